@@ -1,0 +1,145 @@
+#include "model/formats/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "model/base/i18n.h"
+#include "model/base/text.h"
+#include "model/limits.h"
+
+enum {
+    MAX_LINKS = 40
+};
+
+static bool fail_with_errno(Buf *why, const char *what)
+{
+    return buf_fail(why, "%s: %s", what, strerror(errno));
+}
+
+static bool read_all(int descriptor, Buf *bytes, Buf *why)
+{
+    char chunk[65536];
+    while (bytes->length <= LIMIT_FILE_BYTES) {
+        ssize_t count = read(descriptor, chunk, sizeof chunk);
+        if (count == 0)
+            return true;
+        if (count > 0)
+            buf_add_bytes(bytes, chunk, (size_t)count);
+        else if (errno != EINTR)
+            return fail_with_errno(why, _("cannot read it"));
+    }
+    return buf_fail(why, _("past the limit of 32 MB for a file"));
+}
+
+bool file_read(const char *path, Buf *bytes, Buf *why)
+{
+    if (text_equal(path, "-"))
+        return read_all(STDIN_FILENO, bytes, why);
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return fail_with_errno(why, _("cannot open it"));
+    bool done = read_all(descriptor, bytes, why);
+    close(descriptor);
+    return done;
+}
+
+static bool write_all(int descriptor, const Buf *bytes)
+{
+    for (size_t at = 0; at < bytes->length;) {
+        ssize_t count = write(descriptor, bytes->data + at, bytes->length - at);
+        if (count >= 0)
+            at += (size_t)count;
+        else if (errno != EINTR)
+            return false;
+    }
+    return true;
+}
+
+/* Unlike realpath(), this also follows a link to a file that does not exist yet. */
+static void follow_links(const char *path, Buf *target)
+{
+    char link[PATH_MAX];
+    buf_add(target, path);
+    for (int i = 0; i < MAX_LINKS; i++) {
+        ssize_t length = readlink(target->data, link, sizeof link);
+        if (length <= 0)
+            return;
+        buf_truncate(target,
+                     link[0] == '/' ? 0 : (size_t)(file_base_name(target->data) - target->data));
+        buf_add_bytes(target, link, (size_t)length);
+    }
+}
+
+/* Not mkstemp(), which would ignore the user's umask. */
+static int create_beside(const char *path, Buf *name)
+{
+    for (int attempt = 0;; attempt++) {
+        buf_clear(name);
+        buf_printf(name, "%.*s.grafik-%d-%d.tmp", (int)(file_base_name(path) - path), path,
+                   (int)getpid(), attempt);
+        int descriptor = open(name->data, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor >= 0 || errno != EEXIST)
+            return descriptor;
+    }
+}
+
+static bool replace(const char *path, const struct stat *old, const Buf *bytes)
+{
+    LOCAL_BUF(temporary);
+    int descriptor = create_beside(path, &temporary);
+    if (descriptor < 0)
+        return false;
+    if (old) {
+        /* Only root may give a file away, and some file systems keep no permissions: carry on. */
+        (void)!fchown(descriptor, geteuid() ? (uid_t)-1 : old->st_uid, old->st_gid);
+        (void)fchmod(descriptor, old->st_mode & 07777);
+    }
+    bool done = write_all(descriptor, bytes) && fsync(descriptor) == 0;
+    done = close(descriptor) == 0 && done && rename(temporary.data, path) == 0;
+    if (!done) {
+        int cause = errno;
+        unlink(temporary.data);
+        errno = cause;
+    }
+    return done;
+}
+
+static bool write_to(const char *path, const Buf *bytes)
+{
+    if (text_equal(path, "-"))
+        return write_all(STDOUT_FILENO, bytes);
+    struct stat old;
+    bool exists = stat(path, &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) {
+        int descriptor = open(path, O_WRONLY | O_CLOEXEC);
+        bool done = descriptor >= 0 && write_all(descriptor, bytes);
+        return descriptor >= 0 && close(descriptor) == 0 && done;
+    }
+    if (exists && access(path, W_OK) != 0)
+        return false;
+    LOCAL_BUF(target);
+    follow_links(path, &target);
+    return replace(target.data, exists ? &old : NULL, bytes);
+}
+
+bool file_write(const char *path, const Buf *bytes, Buf *why)
+{
+    return write_to(path, bytes) || fail_with_errno(why, _("cannot write it"));
+}
+
+const char *file_base_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *file_extension(const char *path)
+{
+    const char *dot = strrchr(file_base_name(path), '.');
+    return dot ? dot + 1 : "";
+}

@@ -1,0 +1,17 @@
+/* Whole files, in and out. On failure these say why, without the file's name. */
+#pragma once
+
+#include "model/base/buf.h"
+
+/* "-" is standard input. Refuses a file past the size limit without reading the rest. */
+bool file_read(const char *path, Buf *bytes, Buf *why);
+
+/*
+ * Writes a file beside the old one and renames it into place, so that a failure leaves the old one
+ * whole. Keeps its permissions and follows a symbolic link. "-" is standard output.
+ */
+bool file_write(const char *path, const Buf *bytes, Buf *why);
+
+/* What follows the last slash, and what follows the last dot in that ("" for none). */
+const char *file_base_name(const char *path);
+const char *file_extension(const char *path);

@@ -1,0 +1,15 @@
+/* The plan file: one YAML document (docs/format.md). */
+#pragma once
+
+#include "model/plan.h"
+
+/*
+ * These fail, with faults, only where the file's shape is wrong. A bad value is kept in its cell
+ * for model_build() to report, so that the screen can open the plan and mark it.
+ */
+bool plan_load(Plan *plan, const char *path, Faults *faults);
+bool plan_parse(Plan *plan, const char *bytes, size_t length, Faults *faults);
+
+/* The plan with its stored result. Text is quoted wherever a YAML reader could take it for more. */
+void plan_format(const Plan *plan, Buf *out);
+bool plan_save(const Plan *plan, const char *path, Buf *why);

@@ -1,0 +1,174 @@
+/*
+ * A plan as YAML, one row to a line. libyaml's emitter is not used: it leaves text such as 17:30
+ * or "no" bare, which other readers take for a number or a truth value.
+ */
+#include "model/formats/plan_file.h"
+
+#include <string.h>
+
+#include "model/base/number.h"
+#include "model/base/text.h"
+#include "model/formats/file.h"
+#include "model/limits.h"
+
+/* Words that start with a letter are text to every reader, but for these. */
+static bool is_plain_text(const char *text)
+{
+    static const char *const reserved[] = {"y",  "n",   "yes",  "no",  "true", "false",
+                                           "on", "off", "null", "nan", "inf"};
+    for (int i = 0; i < COUNT(reserved); i++)
+        if (text_alike(text, reserved[i]))
+            return false;
+    /* Some readers take e5 for a number. */
+    if ((*text == 'e' || *text == 'E') && strspn(text + 1, "-0123456789") == strlen(text + 1))
+        return false;
+    uint32_t code = text_next(&text);
+    if (!text_is_letter(code))
+        return false;
+    while (*text) {
+        code = text_next(&text);
+        if (!text_is_letter(code) && (code >= 0x80 || !strchr("0123456789 _-.", (int)code)))
+            return false;
+    }
+    return code != ' ';
+}
+
+static void write_quoted(Buf *out, const char *text)
+{
+    buf_add_char(out, '"');
+    while (*text) {
+        uint32_t code = text_next(&text);
+        if (code == '"' || code == '\\')
+            buf_printf(out, "\\%c", (char)code);
+        else if (code == '\n')
+            buf_add(out, "\\n");
+        else if (text_visible(code) != code)
+            buf_printf(out, code > 0xFFFF ? "\\U%08X" : "\\u%04X", code);
+        else
+            text_add_char(out, code);
+    }
+    buf_add_char(out, '"');
+}
+
+static void write_text(Buf *out, const char *text)
+{
+    if (is_plain_text(text))
+        buf_add(out, text);
+    else
+        write_quoted(out, text);
+}
+
+static void write_items(Buf *out, const Column *column, const Items *items)
+{
+    bool amounts = column->type == TYPE_AMOUNTS;
+    buf_add_char(out, amounts ? '{' : '[');
+    for (int i = 0; i < items->count; i++) {
+        if (i)
+            buf_add(out, ", ");
+        write_text(out, items->at[i].name);
+        if (amounts) {
+            buf_add(out, ": ");
+            number_add_exact(out, items->at[i].amount);
+        }
+    }
+    buf_add_char(out, amounts ? '}' : ']');
+}
+
+static void write_pair(Buf *out, const Column *column, const Value *value)
+{
+    buf_printf(out, "%s: ", column->key);
+    if (value->state == VALUE_ITEMS) {
+        write_items(out, column, value->items);
+    } else if (value->state != VALUE_NUMBER) {
+        write_text(out, value->text);
+    } else if (column->type == TYPE_BOOL) {
+        buf_add(out, value->number != 0 ? "true" : "false");
+    } else if (column->type == TYPE_WHOLE || column->type == TYPE_NUMBER) {
+        number_add_exact(out, value->number);
+    } else {
+        LOCAL_BUF(text);
+        value_format(column, value, &text);
+        write_text(out, buf_text(&text));
+    }
+}
+
+/* Adds "a: 1, b: 2" for the row's cells in a group, or for all of them. */
+static void write_pairs(Buf *pairs, const Table *table, int row, const char *group)
+{
+    buf_clear(pairs);
+    for (int i = 0; i < table->schema->column_count; i++) {
+        const Column *column = &table->schema->columns[i];
+        if (table_has(table, row, i) && (!group || text_equal(column->group, group))) {
+            buf_separate(pairs, ", ");
+            write_pair(pairs, column, table_cell(table, row, i));
+        }
+    }
+}
+
+static void write_sentences(Buf *out, const char *indent, const char *key, const Items *items)
+{
+    buf_printf(out, "%s%s:%s\n", indent, key, items->count ? "" : " []");
+    for (int i = 0; i < items->count; i++) {
+        buf_printf(out, "%s  - ", indent);
+        write_quoted(out, items->at[i].name);
+        buf_add_char(out, '\n');
+    }
+}
+
+static void write_settings(Buf *out, const char *indent, const Table *settings)
+{
+    LOCAL_BUF(pairs);
+    const Column *columns = settings->schema->columns;
+    for (int i = 0; i < settings->schema->column_count; i++) {
+        const Column *column = &columns[i];
+        if (column->group) {
+            if (i && text_equal(columns[i - 1].group, column->group))
+                continue;
+            write_pairs(&pairs, settings, 0, column->group);
+            if (pairs.length)
+                buf_printf(out, "%s%s: {%s}\n", indent, column->group, pairs.data);
+        } else if (column->type == TYPE_LIST && (column->flags & COLUMN_PROSE)) {
+            write_sentences(out, indent, column->key, table_items(settings, 0, i));
+        } else if (table_has(settings, 0, i)) {
+            buf_add(out, indent);
+            write_pair(out, column, table_cell(settings, 0, i));
+            buf_add_char(out, '\n');
+        }
+    }
+}
+
+static void write_book(Buf *out, const char *indent, const Book *book, bool with_empty_tables)
+{
+    LOCAL_BUF(pairs);
+    write_settings(out, indent, book->tables[SETTINGS]);
+    for (int i = SETTINGS + 1; i < book->schema->table_count; i++) {
+        const Table *table = book->tables[i];
+        if (table->count || with_empty_tables)
+            buf_printf(out, "%s%s:%s\n", indent, table->schema->key, table->count ? "" : " []");
+        for (int row = 0; row < table->count; row++) {
+            write_pairs(&pairs, table, row, NULL);
+            if (pairs.length)
+                buf_printf(out, "%s  - {%s}\n", indent, pairs.data);
+        }
+    }
+}
+
+void plan_format(const Plan *plan, Buf *out)
+{
+    buf_printf(out, "grafik: %d\nkind: %s\n", PLAN_FORMAT, plan->kind->name);
+    write_book(out, "", &plan->book, false);
+    if (plan->stored.schema) {
+        buf_add(out, "result:\n");
+        write_book(out, "  ", &plan->stored, true);
+    }
+}
+
+bool plan_save(const Plan *plan, const char *path, Buf *why)
+{
+    LOCAL_BUF(text);
+    plan_format(plan, &text);
+    if (text.length > LIMIT_FILE_BYTES)
+        return buf_fail(
+            why, _("it would be past the limit of 32 MB for a file, and would not open again"));
+    return file_write(path, &text, why);
+}

@@ -1,0 +1,36 @@
+/*
+ * One YAML document as a tree, built from libyaml's events so that the limits hold while it is
+ * read. Every scalar stays text: the schema, not YAML, says what is a number.
+ */
+#pragma once
+
+#include "model/fault.h"
+
+typedef enum NodeType {
+    NODE_NULL,
+    NODE_SCALAR,
+    NODE_LIST,
+    NODE_MAP, /* its children are key, value, key, value; each key is a scalar */
+} NodeType;
+
+typedef struct Node {
+    NodeType type;
+    int line;
+    struct Node *next;
+    union {
+        const char *text;
+        struct Node *first;
+    };
+} Node;
+
+typedef struct YamlTree {
+    const Node *root;
+    struct Block *blocks;
+} YamlTree;
+
+/* Reads UTF-8. Free the tree whether or not this succeeds. */
+bool yaml_tree_parse(YamlTree *tree, const Buf *text, Faults *faults);
+void yaml_tree_free(YamlTree *tree);
+
+/* The value of a key in a map, or NULL. */
+const Node *yaml_tree_find(const Node *map, const char *key);

@@ -1,0 +1,17 @@
+#include "model/kind.h"
+
+#include "model/base/text.h"
+#include "model/shifts/shifts.h"
+
+const Kind *const kinds[] = {
+    &shifts_kind,
+    NULL,
+};
+
+const Kind *kind_find(const char *name)
+{
+    for (int i = 0; kinds[i]; i++)
+        if (text_equal(kinds[i]->name, name))
+            return kinds[i];
+    return NULL;
+}

@@ -1,0 +1,48 @@
+/*
+ * A kind of plan: its schemas and the operations that give them meaning.
+ *
+ * A kind has two types of its own, both shared objects (base/shared.h). Its *data* is the plan as
+ * plain arrays, for solvers and views. Its *answer* holds a result's decisions, and whatever the
+ * judge works out from them.
+ */
+#pragma once
+
+#include "model/fault.h"
+
+typedef struct Linear Linear;
+
+typedef struct Kind {
+    const char *name;
+    const char *job; /* what it is for, in the user's words */
+    Schema schema;
+    Schema result_schema;
+
+    /*
+     * Builds the data from tables that have passed the schema's checks. If it adds a fault, what it
+     * returns is dropped. The tables outlive the data, which may borrow their text.
+     */
+    void *(*compile)(const Book *plan, Faults *faults);
+
+    /* Builds an answer from stored decisions. Rows that do not fit get a fault and are left out. */
+    void *(*read)(const void *data, const Book *stored, Faults *faults);
+
+    /* Recomputes everything from the decisions: the objective, each gap and each broken rule. */
+    void (*judge)(const void *data, void *answer, Result *result);
+
+    /* Fills the kind's part of a stored result. */
+    void (*write)(const void *data, const void *answer, Book *stored);
+
+    /* Adds the result's chief figures, the objective first: "511 h · 83 staff". */
+    void (*summarise)(const Result *result, Buf *out);
+
+    /* Optional: adds a sentence about a row of the plan, in the light of the result. */
+    void (*remark)(const Result *result, int table, int row, Buf *out);
+
+    /* Optional: states the plan as a linear programme, or says why it cannot. */
+    bool (*linear)(const void *data, Linear *linear, Buf *why);
+} Kind;
+
+/* Every kind, everyday jobs first. Ends with NULL. */
+extern const Kind *const kinds[];
+
+const Kind *kind_find(const char *name);

@@ -1,0 +1,99 @@
+#include "model/plan.h"
+
+#include "model/base/text.h"
+
+Plan plan_new(const Kind *kind)
+{
+    return (Plan){.kind = kind, .book = book_new(&kind->schema)};
+}
+
+Plan plan_copy(const Plan *plan)
+{
+    return (Plan){
+        .kind = plan->kind, .book = book_copy(&plan->book), .stored = book_copy(&plan->stored)};
+}
+
+void plan_free(Plan *plan)
+{
+    book_free(&plan->book);
+    book_free(&plan->stored);
+    plan->kind = NULL;
+}
+
+void plan_index_targets(const Plan *plan, const Column *column, Names *names)
+{
+    for (int i = 0; i < MAX_REFERENCES && column->refers[i].table != SETTINGS; i++)
+        table_index(plan->book.tables[column->refers[i].table], column->refers[i].column, names);
+}
+
+static bool refers_to(const Column *column, Reference target)
+{
+    for (int i = 0; i < MAX_REFERENCES; i++)
+        if (column->refers[i].table == target.table && column->refers[i].column == target.column)
+            return true;
+    return false;
+}
+
+static int find_name(const Value *cell, const char *name)
+{
+    for (int i = 0; i < value_name_count(cell); i++)
+        if (text_equal(value_name(cell, i), name))
+            return i;
+    return -1;
+}
+
+static void rename_in_column(Book *book, int table, int column, const char *old, const char *name)
+{
+    for (int row = 0; row < book->tables[table]->count; row++) {
+        const Value *cell = table_cell(book->tables[table], row, column);
+        int at = find_name(cell, old);
+        if (at < 0)
+            continue;
+        Value renamed = value_copy(cell);
+        char **slot = renamed.state == VALUE_ITEMS ? &renamed.items->at[at].name : &renamed.text;
+        free(*slot);
+        *slot = mem_string(name);
+        table_set(book_edit(book, table), row, column, renamed);
+    }
+}
+
+static void rename_in_book(Book *book, Reference target, const char *old, const char *name)
+{
+    for (int table = 0; book->schema && table < book->schema->table_count; table++) {
+        const TableSchema *schema = &book->schema->tables[table];
+        for (int column = 0; column < schema->column_count; column++)
+            if (refers_to(&schema->columns[column], target))
+                rename_in_column(book, table, column, old, name);
+    }
+}
+
+static bool used_by_another_row(const Table *table, int row, int column, const char *name)
+{
+    for (int other = 0; other < table->count; other++)
+        if (other != row && find_name(table_cell(table, other, column), name) >= 0)
+            return true;
+    return false;
+}
+
+/* Uses stay put if another row keeps the old name, or has the new one: that would merge them. */
+static bool is_rename(const Plan *plan, int table, int row, int column, const Value *value)
+{
+    const Table *rows = plan->book.tables[table];
+    const Value *old = table_cell(rows, row, column);
+    return table != SETTINGS && old->state == VALUE_TEXT && value->state == VALUE_TEXT &&
+           !column_is_reference(&rows->schema->columns[column]) &&
+           !used_by_another_row(rows, row, column, old->text) &&
+           !used_by_another_row(rows, row, column, value->text);
+}
+
+void plan_set(Plan *plan, int table, int row, int column, Value value)
+{
+    if (is_rename(plan, table, row, column, &value)) {
+        char *old = mem_string(table_text(plan->book.tables[table], row, column));
+        Reference target = {.table = table, .column = column};
+        rename_in_book(&plan->book, target, old, value.text);
+        rename_in_book(&plan->stored, target, old, value.text);
+        free(old);
+    }
+    table_set(book_edit(&plan->book, table), row, column, value);
+}

@@ -1,0 +1,35 @@
+/* A plan as the user wrote it, and the model that is built from a plan without faults. */
+#pragma once
+
+#include "model/base/shared.h"
+#include "model/kind.h"
+
+enum {
+    PLAN_FORMAT = 1
+};
+
+typedef struct Plan {
+    const Kind *kind;
+    Book book;
+    Book stored; /* the result as tables, not yet judged; {0} if there is none */
+} Plan;
+
+Plan plan_new(const Kind *kind);
+Plan plan_copy(const Plan *plan);
+void plan_free(Plan *plan);
+
+/* Takes over the value. If that renames something, every use of the old name follows. */
+void plan_set(Plan *plan, int table, int row, int column, Value value);
+
+/* Adds every name that a reference column may use. The names are borrowed from the plan. */
+void plan_index_targets(const Plan *plan, const Column *column, Names *names);
+
+/* A shared object that never changes. */
+typedef struct Model {
+    const Kind *kind;
+    Book book; /* the plan's tables without their blank rows */
+    void *data;
+} Model;
+
+/* Validates the plan. Returns its model, or adds faults and returns NULL. */
+Model *model_build(const Plan *plan, Faults *faults);

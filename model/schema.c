@@ -1,0 +1,74 @@
+#include "model/schema.h"
+
+#include "model/base/number.h"
+#include "model/base/text.h"
+#include "model/limits.h"
+
+double column_max(const Column *column)
+{
+    return column->max != 0 ? column->max : LIMIT_NUMBER;
+}
+
+bool column_is_reference(const Column *column)
+{
+    return column->refers[0].table != SETTINGS;
+}
+
+int schema_find_column(const TableSchema *table, const char *group, const char *key)
+{
+    for (int i = 0; i < table->column_count; i++) {
+        const Column *column = &table->columns[i];
+        if (text_equal(column->key, key) &&
+            (group ? text_equal(column->group, group) : !column->group))
+            return i;
+    }
+    return -1;
+}
+
+int schema_find_table(const Schema *schema, const char *key)
+{
+    for (int i = SETTINGS + 1; i < schema->table_count; i++)
+        if (text_equal(schema->tables[i].key, key))
+            return i;
+    return -1;
+}
+
+static void describe_range(const Column *column, Buf *out)
+{
+    if (column->min > -LIMIT_NUMBER)
+        buf_printf(out, column->flags & COLUMN_ABOVE_MIN ? _(" above %s") : _(" from %s"),
+                   NUMBER(column->min));
+    if (column_max(column) < LIMIT_NUMBER)
+        buf_printf(out, column->flags & COLUMN_BELOW_MAX ? _(" and below %s") : _(" up to %s"),
+                   NUMBER(column->max));
+}
+
+void column_describe(const Column *column, Buf *out)
+{
+    switch (column->type) {
+    case TYPE_TEXT:
+        buf_add(out, _("text"));
+        break;
+    case TYPE_WHOLE:
+    case TYPE_NUMBER:
+        buf_add(out, column->type == TYPE_WHOLE ? _("a whole number") : _("a number"));
+        describe_range(column, out);
+        break;
+    case TYPE_BOOL:
+        buf_add(out, _("true or false"));
+        break;
+    case TYPE_CHOICE:
+        for (int i = 0; column->choices[i]; i++) {
+            if (i)
+                buf_add(out, column->choices[i + 1] ? ", " : _(" or "));
+            buf_add(out, column->choices[i]);
+        }
+        break;
+    case TYPE_LIST:
+        buf_add(out, _("a list of names"));
+        break;
+    case TYPE_AMOUNTS:
+        buf_add(out, _("names with amounts, such as a: 1, b: 2"));
+        break;
+    }
+}

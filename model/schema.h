@@ -1,0 +1,136 @@
+/*
+ * What a kind of plan holds, declared once. Loading, saving, validation, the table editor and the
+ * format reference all follow from it. A result is declared in the same way.
+ */
+#pragma once
+
+#include "model/base/buf.h"
+#include "model/base/i18n.h"
+
+typedef enum ColumnType {
+    TYPE_TEXT,
+    TYPE_WHOLE,
+    TYPE_NUMBER,
+    TYPE_BOOL,
+    TYPE_CHOICE,  /* one of `choices`, held as its index */
+    TYPE_LIST,    /* names: [a, b] */
+    TYPE_AMOUNTS, /* a number for each name: {a: 1, b: 2} */
+} ColumnType;
+
+typedef enum ColumnFlag {
+    COLUMN_REQUIRED = 1 << 0, /* in a group: required once any of the group is given */
+    COLUMN_UNIQUE = 1 << 1,
+    COLUMN_ABOVE_MIN = 1 << 2, /* the range leaves out its end */
+    COLUMN_BELOW_MAX = 1 << 3,
+    COLUMN_PROSE = 1 << 4,   /* free text of any length that no method reads */
+    COLUMN_DERIVED = 1 << 5, /* in a result: written for the reader, recomputed when read */
+    COLUMN_NAME = COLUMN_REQUIRED | COLUMN_UNIQUE,
+} ColumnFlag;
+
+/* The settings are a table of one row, and always the first. */
+enum {
+    SETTINGS = 0,
+    MAX_TABLES = 12,
+    MAX_COLUMNS = 40,
+    MAX_REFERENCES = 2,
+};
+
+/* A column of the plan that holds the names which another column may use. */
+typedef struct Reference {
+    int table; /* SETTINGS for none */
+    int column;
+} Reference;
+
+typedef struct Column {
+    const char *key;
+    const char *group; /* the settings of one group stand together, nested under this key */
+    const char *help;
+    ColumnType type;
+    unsigned flags;
+    double min;
+    double max;                 /* 0 stands for LIMIT_NUMBER */
+    double fallback;            /* what an empty number, bool or choice means */
+    const char *fallback_text;  /* what empty text means */
+    const char *const *choices; /* ends with NULL */
+    Reference refers[MAX_REFERENCES];
+    bool (*check)(const char *text, Buf *why); /* a further rule for text */
+} Column;
+
+typedef struct Result Result;
+
+/* A column that the result adds to a table on the screen, such as "staffed" beside "need". */
+typedef struct Outcome {
+    const char *label;
+    const char *help;
+    int after; /* the column that it follows */
+    void (*write)(const Result *result, int row, Buf *out);
+} Outcome;
+
+typedef struct TableSchema {
+    const char *key;
+    const char *title;
+    const char *help;
+    const Column *columns;
+    int column_count;
+    const Outcome *outcomes;
+    int outcome_count;
+    bool required; /* it needs at least one row */
+    bool derived;  /* in a result: every column is COLUMN_DERIVED */
+} TableSchema;
+
+typedef struct Schema {
+    const TableSchema *tables;
+    int table_count;
+} Schema;
+
+#define COLUMNS(array) .columns = (array), .column_count = COUNT(array)
+#define OUTCOMES(array) .outcomes = (array), .outcome_count = COUNT(array)
+#define TABLES(array) .tables = (array), .table_count = COUNT(array)
+
+/* Every plan's settings start with these. */
+enum {
+    SETTING_TITLE,
+    SETTING_NOTES,
+    PLAN_SETTING_COUNT,
+};
+// clang-format off
+#define PLAN_SETTINGS \
+    {.key = "title", .flags = COLUMN_PROSE, .help = N_("The plan's name, shown above it")}, \
+    {.key = "notes", .flags = COLUMN_PROSE, .help = N_("Anything that you want to remember")}
+
+/* Every result's settings start with these. */
+enum {
+    RESULT_STATUS,
+    RESULT_METHOD,
+    RESULT_OBJECTIVE,
+    RESULT_BOUND,
+    RESULT_PROBLEMS,
+    RESULT_FINGERPRINT,
+    RESULT_SETTING_COUNT,
+};
+#define RESULT_SETTINGS \
+    {.key = "status", .type = TYPE_CHOICE, .choices = status_names, \
+     .help = N_("optimal only when proved")}, \
+    {.key = "method", .help = N_("What made the result")}, \
+    {.key = "objective", .type = TYPE_NUMBER, .min = -1e308, .max = 1e308, \
+     .help = N_("The value that the method tries to better")}, \
+    {.key = "bound", .type = TYPE_NUMBER, .min = -1e308, .max = 1e308, \
+     .help = N_("No plan can be better than this")}, \
+    {.key = "problems", .type = TYPE_LIST, .flags = COLUMN_DERIVED | COLUMN_PROSE, \
+     .help = N_("A sentence for each shortfall or broken rule")}, \
+    {.key = "fingerprint", .help = N_("Ties the status and the bound to the plan that they were proved for")}
+// clang-format on
+
+extern const char *const status_names[];
+
+double column_max(const Column *column);
+bool column_is_reference(const Column *column);
+
+/* The column with this key in this group (NULL for none), or -1. */
+int schema_find_column(const TableSchema *table, const char *group, const char *key);
+
+/* The table with this key, or -1. */
+int schema_find_table(const Schema *schema, const char *key);
+
+/* Adds what the column takes, in words: "a whole number from 1". */
+void column_describe(const Column *column, Buf *out);

@@ -1,0 +1,25 @@
+/* A lesson as data: what a method did at each step, and why. */
+#pragma once
+
+#include "model/plan.h"
+
+typedef struct Step {
+    char *title;         /* a few words: "Pivot 3: the ratio test" */
+    char *text;          /* why, in this plan's numbers; '\n' starts a paragraph */
+    const char *picture; /* the name of the view that draws it; NULL for words alone */
+    const void *state;   /* a shared object that the view understands; many steps may share one */
+    long at;             /* which moment of that state to draw */
+} Step;
+
+/* A shared object. */
+typedef struct Lesson {
+    const Model *model;
+    Step *steps;
+    int count;
+    int capacity;
+} Lesson;
+
+NEVER_NULL Lesson *lesson_new(const Model *model);
+
+/* Keeps a copy of the step. */
+void lesson_add(Lesson *lesson, const Step *step);

@@ -1,0 +1,17 @@
+/*
+ * A result as the tables that a plan file holds. Only the decisions are read back and judged
+ * afresh. The status and the bound, which no judge can recompute, are believed only while the
+ * fingerprint saved with them matches the plan and the objective.
+ */
+#pragma once
+
+#include "model/result.h"
+
+/* Replaces the plan's stored result. NULL removes it. */
+void stored_write(Plan *plan, const Result *result);
+
+/*
+ * The plan's stored result, judged against the plan's model; NULL if it stores no decisions. Rows
+ * that no longer fit the tables are left out, and each gets a fault.
+ */
+Result *stored_read(const Plan *plan, const Model *model, Faults *misfits);

@@ -1,0 +1,147 @@
+#include "model/value.h"
+
+#include <string.h>
+
+#include "model/base/number.h"
+#include "model/base/text.h"
+
+Value value_number(double number)
+{
+    return (Value){.state = VALUE_NUMBER, .number = number};
+}
+
+Value value_text(const char *text)
+{
+    return text ? (Value){.state = VALUE_TEXT, .text = mem_string(text)} : (Value){0};
+}
+
+void value_add_item(Value *list, const char *name, double amount)
+{
+    if (list->state == VALUE_EMPTY) {
+        list->state = VALUE_ITEMS;
+        list->items = NEW(Items, 1);
+        list->items->at = NEW(Item, 1);
+        list->items->capacity = 1;
+    }
+    Items *items = list->items;
+    RESERVE(items->at, items->capacity, items->count + 1);
+    items->at[items->count++] = (Item){.name = mem_string(name), .amount = amount};
+}
+
+void value_format_item(const char *name, const char *amount, Buf *list)
+{
+    size_t length = strlen(name);
+    bool quoted = !length || strpbrk(name, amount ? ",;\":" : ",;\"");
+    buf_separate(list, ", ");
+    if (quoted)
+        buf_add_char(list, '"');
+    for (size_t i = 0; i < length; i++) {
+        if (name[i] == '"')
+            buf_add_char(list, '"');
+        buf_add_char(list, name[i]);
+    }
+    if (quoted)
+        buf_add_char(list, '"');
+    if (amount)
+        buf_printf(list, ": %s", amount);
+}
+
+static void format_items(const Column *column, const Items *items, Buf *out)
+{
+    LOCAL_BUF(list);
+    LOCAL_BUF(amount);
+    for (int i = 0; i < items->count; i++) {
+        buf_clear(&amount);
+        if (column->type == TYPE_AMOUNTS)
+            number_add_exact(&amount, items->at[i].amount);
+        value_format_item(items->at[i].name, amount.length ? amount.data : NULL, &list);
+    }
+    buf_add(out, buf_text(&list));
+}
+
+static void format_number(const Column *column, double number, Buf *out)
+{
+    if (column->type == TYPE_BOOL)
+        buf_add(out, number != 0 ? "yes" : "no");
+    else if (column->type == TYPE_CHOICE)
+        buf_add(out, column->choices[(int)number]);
+    else
+        number_add_exact(out, number);
+}
+
+void value_format(const Column *column, const Value *value, Buf *out)
+{
+    if (value->state == VALUE_NUMBER)
+        format_number(column, value->number, out);
+    else if (value->state == VALUE_ITEMS)
+        format_items(column, value->items, out);
+    else if (value->state != VALUE_EMPTY)
+        buf_add(out, value->text);
+}
+
+void value_format_fallback(const Column *column, Buf *out)
+{
+    if (column->flags & COLUMN_REQUIRED)
+        return;
+    if (column->fallback_text)
+        buf_add(out, column->fallback_text);
+    else if (column->fallback != 0 || column->type == TYPE_BOOL || column->type == TYPE_CHOICE)
+        format_number(column, column->fallback, out);
+}
+
+int value_name_count(const Value *value)
+{
+    return value->state == VALUE_ITEMS ? value->items->count : value->state == VALUE_TEXT;
+}
+
+const char *value_name(const Value *value, int index)
+{
+    return value->state == VALUE_ITEMS ? value->items->at[index].name : value->text;
+}
+
+static bool items_equal(const Items *a, const Items *b)
+{
+    if (a->count != b->count)
+        return false;
+    for (int i = 0; i < a->count; i++)
+        if (!text_equal(a->at[i].name, b->at[i].name) || a->at[i].amount != b->at[i].amount)
+            return false;
+    return true;
+}
+
+bool value_equal(const Value *a, const Value *b)
+{
+    if (a->state != b->state)
+        return false;
+    if (a->state == VALUE_NUMBER)
+        return a->number == b->number;
+    if (a->state == VALUE_ITEMS)
+        return items_equal(a->items, b->items);
+    return a->state == VALUE_EMPTY || text_equal(a->text, b->text);
+}
+
+Value value_copy(const Value *value)
+{
+    Value copy = *value;
+    if (value->state == VALUE_TEXT || value->state == VALUE_BAD) {
+        copy.text = mem_string(value->text);
+    } else if (value->state == VALUE_ITEMS) {
+        copy.state = VALUE_EMPTY;
+        for (int i = 0; i < value->items->count; i++)
+            value_add_item(&copy, value->items->at[i].name, value->items->at[i].amount);
+    }
+    return copy;
+}
+
+void value_free(Value *value)
+{
+    if (value->state == VALUE_TEXT || value->state == VALUE_BAD) {
+        free(value->text);
+    } else if (value->state == VALUE_ITEMS) {
+        for (int i = 0; i < value->items->count; i++)
+            free(value->items->at[i].name);
+        free(value->items->at);
+        free(value->items);
+    }
+    *value = (Value){0};
+}

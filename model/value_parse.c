@@ -1,0 +1,170 @@
+/* Text to a cell's value. Files, typing and pasting all come through here. */
+#include "model/value.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "model/base/number.h"
+#include "model/base/text.h"
+#include "model/limits.h"
+
+static bool refuse(const Column *column, const char *text, Buf *why)
+{
+    if (why) {
+        buf_printf(why, _("\"%s\" should be "), EXCERPT(text));
+        column_describe(column, why);
+    }
+    return false;
+}
+
+static bool in_range(const Column *column, double number)
+{
+    double max = column_max(column);
+    return (column->flags & COLUMN_ABOVE_MIN ? number > column->min : number >= column->min) &&
+           (column->flags & COLUMN_BELOW_MAX ? number < max : number <= max);
+}
+
+static bool parse_number(const Column *column, const char *text, double *number, Buf *why)
+{
+    size_t length = strlen(text);
+    if (column->max == 1 && length > 1 && text[length - 1] == '%') {
+        LOCAL_BUF(share);
+        buf_add_bytes(&share, text, length - 1 - (text[length - 2] == ' '));
+        if (!number_parse(buf_text(&share), number, why))
+            return false;
+        *number = number_tidy(*number / 100);
+    } else if (!number_parse(text, number, NULL)) {
+        return strchr(text, ',') ? number_parse(text, number, why) : refuse(column, text, why);
+    }
+    if (fabs(*number) > LIMIT_NUMBER && column_max(column) <= LIMIT_NUMBER)
+        return buf_fail(why, _("%s is past the limit of 10^9 for a number"), EXCERPT(text));
+    if (column->type != TYPE_WHOLE)
+        return in_range(column, *number) || refuse(column, text, why);
+
+    /* Where only whole numbers go, "1.000" is more likely a thousand than one. */
+    const char *point = strchr(text, '.');
+    if (point && strlen(point) == 4 && *number != 0 && fabs(*number) < 1000)
+        return buf_fail(why, _("\"%s\" should be a whole number, written without a point"), text);
+    return (*number == floor(*number) && in_range(column, *number)) || refuse(column, text, why);
+}
+
+static bool parse_bool(const Column *column, const char *text, double *number, Buf *why)
+{
+    static const char *const words[][2] = {
+        {"false", "true"}, {"no", "yes"},       {"n", "y"}, {"off", "on"},
+        {"nie", "tak"},    {"fałsz", "prawda"}, {"0", "1"},
+    };
+    for (int i = 0; i < COUNT(words); i++) {
+        for (int truth = 0; truth < 2; truth++) {
+            if (text_alike(text, words[i][truth])) {
+                *number = truth;
+                return true;
+            }
+        }
+    }
+    return refuse(column, text, why);
+}
+
+static bool parse_choice(const Column *column, const char *text, double *number, Buf *why)
+{
+    for (int i = 0; column->choices[i]; i++) {
+        if (text_alike(text, column->choices[i])) {
+            *number = i;
+            return true;
+        }
+    }
+    return refuse(column, text, why);
+}
+
+static bool check_text(const Column *column, const char *text, Buf *why)
+{
+    if (!(column->flags & COLUMN_PROSE) && strlen(text) > LIMIT_NAME_BYTES)
+        return buf_fail(why, _("past the limit of 1,000 bytes in a name or formula"));
+    return !column->check || column->check(text, why);
+}
+
+/* Reads up to one of `stops`. Quotes hide those, and a doubled quote stands for itself. */
+static void read_field(const char **text, const char *stops, Buf *field)
+{
+    LOCAL_BUF(raw);
+    bool quoted = false;
+    const char *at = *text;
+    for (; *at && (quoted || !strchr(stops, *at)); at++) {
+        if (*at != '"')
+            buf_add_char(&raw, *at);
+        else if (quoted && at[1] == '"')
+            buf_add_char(&raw, *at++);
+        else
+            quoted = !quoted;
+    }
+    *text = at;
+    buf_clear(field);
+    text_add_trimmed(field, buf_text(&raw));
+}
+
+static bool parse_items(const Column *column, const char *text, Value *value, Buf *why)
+{
+    LOCAL_BUF(name);
+    LOCAL_BUF(amount);
+    bool amounts = column->type == TYPE_AMOUNTS;
+    for (const char *at = text; *at; at += *at != '\0') {
+        double number = 0;
+        read_field(&at, amounts ? ",;:" : ",;", &name);
+        if (!name.length && *at != ':')
+            continue;
+        if (amounts) {
+            if (*at != ':' || !name.length)
+                return refuse(column, text, why);
+            at++;
+            read_field(&at, ",;", &amount);
+            Column range = {.type = TYPE_NUMBER, .min = column->min, .max = column->max};
+            if (!parse_number(&range, buf_text(&amount), &number, why))
+                return false;
+        }
+        if (!check_text(column, buf_text(&name), why))
+            return false;
+        value_add_item(value, buf_text(&name), number);
+    }
+    return true;
+}
+
+static bool parse(const Column *column, const char *text, Value *value, Buf *why)
+{
+    switch (column->type) {
+    case TYPE_TEXT:
+        *value = value_text(text);
+        return check_text(column, text, why);
+    case TYPE_LIST:
+    case TYPE_AMOUNTS:
+        return parse_items(column, text, value, why);
+    default:
+        break;
+    }
+    *value = value_number(0);
+    if (column->type == TYPE_BOOL)
+        return parse_bool(column, text, &value->number, why);
+    if (column->type == TYPE_CHOICE)
+        return parse_choice(column, text, &value->number, why);
+    return parse_number(column, text, &value->number, why);
+}
+
+Value value_parse(const Column *column, const char *text)
+{
+    LOCAL_BUF(trimmed);
+    Value value = {0};
+    if (column->flags & COLUMN_PROSE)
+        buf_add(&trimmed, text);
+    else
+        text_add_trimmed(&trimmed, text);
+    if (!trimmed.length || parse(column, trimmed.data, &value, NULL))
+        return value;
+    value_free(&value);
+    return (Value){.state = VALUE_BAD, .text = buf_take(&trimmed)};
+}
+
+void value_explain(const Column *column, const Value *value, Buf *why)
+{
+    Value scratch = {0};
+    parse(column, value->text, &scratch, why);
+    value_free(&scratch);
+}
