@@ -1,0 +1,70 @@
+#include "render/export.h"
+
+#include "model/base/text.h"
+#include "model/formats/file.h"
+#include "model/formats/lp_file.h"
+#include "model/formats/plan_file.h"
+
+static bool format_yaml(const Export *export, Buf *out, Buf *why)
+{
+    (void)why;
+    plan_format(export->plan, out);
+    return true;
+}
+
+static bool is_linear(const Kind *kind)
+{
+    return kind->linear != NULL;
+}
+
+static bool format_lp(const Export *export, Buf *out, Buf *why)
+{
+    Linear linear = {0};
+    bool stated = export->model->kind->linear(export->model->data, &linear, why);
+    if (stated)
+        lp_file_format(&linear, out);
+    linear_free(&linear);
+    return stated;
+}
+
+static const Exporter exporters[] = {
+    {.extension = "yaml",
+     .help = N_("The plan with its result"),
+     .needs_result = true,
+     .format = format_yaml},
+    {.extension = "lp",
+     .help = N_("The mathematical model, for another solver"),
+     .suits = is_linear,
+     .format = format_lp},
+};
+
+const Exporter *exporter_at(const Kind *kind, int index)
+{
+    for (int i = 0; i < COUNT(exporters); i++)
+        if ((!exporters[i].suits || exporters[i].suits(kind)) && index-- == 0)
+            return &exporters[i];
+    return NULL;
+}
+
+const Exporter *exporter_find(const Kind *kind, const char *path, Buf *why)
+{
+    const char *extension = file_extension(path);
+    if (text_alike(extension, "yml") || text_equal(path, "-"))
+        extension = "yaml";
+    LOCAL_BUF(known);
+    const Exporter *exporter = NULL;
+    for (int i = 0; (exporter = exporter_at(kind, i)); i++) {
+        if (text_alike(exporter->extension, extension))
+            return exporter;
+        buf_printf(&known, "%s.%s", i ? ", " : "", exporter->extension);
+    }
+    buf_fail(why, _("the name's ending gives the format; for a %s plan it should be one of %s"),
+             kind->name, buf_text(&known));
+    return NULL;
+}
+
+bool export_write(const Exporter *exporter, const Export *export, const char *path, Buf *why)
+{
+    LOCAL_BUF(bytes);
+    return exporter->format(export, &bytes, why) && file_write(path, &bytes, why);
+}

@@ -1,0 +1,27 @@
+/* The table of export formats, which the command and the screen share. */
+#pragma once
+
+#include "render/view.h"
+
+typedef struct Export {
+    const Plan *plan; /* with its result stored */
+    const Model *model;
+    const Result *result; /* NULL for a format that needs none */
+    const View *view;     /* NULL for all of them */
+} Export;
+
+typedef struct Exporter {
+    const char *extension;
+    const char *help;
+    bool needs_result;
+    bool (*suits)(const Kind *kind); /* NULL if it suits all */
+    bool (*format)(const Export *export, Buf *out, Buf *why);
+} Exporter;
+
+/* The format at this index among those that suit the kind, or NULL past the last. */
+const Exporter *exporter_at(const Kind *kind, int index);
+
+/* The format that a file's name asks for. If there is none, says which there are. */
+const Exporter *exporter_find(const Kind *kind, const char *path, Buf *why);
+
+bool export_write(const Exporter *exporter, const Export *export, const char *path, Buf *why);

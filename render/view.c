@@ -1,0 +1,114 @@
+/* What all views share: scrolling, the legend, and printing in bands. */
+#include "render/view.h"
+
+#include "model/base/text.h"
+
+enum {
+    LEGEND_GAP = 2,
+    LEGEND_LINES = 2,
+    SMALLEST_PICTURE = 6,
+};
+
+void axis_scroll(Axis *axis, int count, int fit)
+{
+    axis->count = count;
+    axis->stride = 1;
+    axis->has_cursor = false;
+    fit = MAX(1, fit);
+    /* A printed band starts where the last one ended, even if it is then not full. */
+    axis->first = CLAMP(axis->first, 0, axis->printing ? count - 1 : count - fit);
+    axis->shown = MIN(fit, count - axis->first);
+}
+
+void axis_fit(Axis *axis, int count, int fit)
+{
+    axis->cursor = CLAMP(axis->cursor, 0, count - 1);
+    if (!axis->printing)
+        axis->first = CLAMP(axis->first, axis->cursor - MAX(1, fit) + 1, axis->cursor);
+    axis_scroll(axis, count, fit);
+    axis->has_cursor = true;
+}
+
+void axis_move(Axis *axis, int keys)
+{
+    long by = (long)keys * MAX(1, axis->stride);
+    if (axis->has_cursor)
+        axis->cursor = (int)CLAMP(axis->cursor + by, 0, axis->count - 1);
+    else
+        axis->first = (int)CLAMP(axis->first + by, 0, axis->count - axis->shown);
+}
+
+void legend_add(Legend *legend, const char *sign, Style style, const char *meaning)
+{
+    if (legend->count == LEGEND_ENTRIES)
+        return;
+    legend->entries[legend->count].sign = sign;
+    legend->entries[legend->count].style = style;
+    legend->entries[legend->count++].meaning = meaning;
+}
+
+/* Returns the rows that it takes. */
+static int draw_legend(Canvas canvas, const Legend *legend)
+{
+    int x = 0;
+    int y = 0;
+    for (int i = 0; i < legend->count; i++) {
+        const char *sign = legend->entries[i].sign;
+        const char *meaning = legend->entries[i].meaning;
+        if (x && x + text_width(sign) + 1 + text_width(meaning) > canvas.width) {
+            x = 0;
+            y++;
+        }
+        x = canvas_text(canvas, x, y, legend->entries[i].style, sign);
+        x = canvas_text(canvas, x + 1, y, STYLE_FAINT, meaning) + LEGEND_GAP;
+    }
+    return y + (legend->count > 0);
+}
+
+static Legend legend_of(const View *view, const Scene *scene, const Viewport *port)
+{
+    Legend legend = {0};
+    if (view->legend)
+        view->legend(scene, port, &legend);
+    return legend;
+}
+
+void view_draw(const View *view, Canvas canvas, const Scene *scene, Viewport *port)
+{
+    int width = canvas.width;
+    Legend legend = legend_of(view, scene, port);
+    int legend_lines =
+        MIN(LEGEND_LINES, draw_legend(canvas_window(canvas, 0, 0, width, 0), &legend));
+    int detail_lines = view->detail && !scene->step ? view->detail_lines : 0;
+    detail_lines = CLAMP(canvas.height - legend_lines - SMALLEST_PICTURE, 0, detail_lines);
+    int height = canvas.height - legend_lines - detail_lines;
+
+    view->draw(canvas_window(canvas, 0, 0, width, height), scene, port);
+    port->has_drawn = true;
+    if (detail_lines) {
+        LOCAL_BUF(detail);
+        view->detail(scene, port, &detail);
+        canvas_paragraph(canvas_window(canvas, 0, height, width, detail_lines), 0, STYLE_PLAIN,
+                         buf_text(&detail));
+    }
+    /* Drawing may have changed the zoom, and with it the signs. */
+    legend = legend_of(view, scene, port);
+    draw_legend(canvas_window(canvas, 0, height + detail_lines, width, legend_lines), &legend);
+}
+
+static Canvas below(Canvas canvas, int gap)
+{
+    return canvas_window(canvas, 0, canvas_drawn_height(canvas) + gap, canvas.width, canvas.height);
+}
+
+void view_print(const View *view, Canvas canvas, const Scene *scene)
+{
+    Viewport port = {.x.printing = true, .y.printing = true};
+    do {
+        port.x.first += port.x.shown;
+        view->draw(below(canvas, port.has_drawn), scene, &port);
+        port.has_drawn = true;
+    } while (port.x.shown > 0 && port.x.first + port.x.shown < port.x.count);
+    Legend legend = legend_of(view, scene, &port);
+    draw_legend(below(canvas, 0), &legend);
+}

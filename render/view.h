@@ -1,0 +1,93 @@
+/*
+ * The table of views. A view draws a result, or a step of a lesson, on a canvas of any size. It
+ * draws only the items that fit, from where its viewport says, so a huge plan scrolls as fast as a
+ * small one. Printing draws it on an endless canvas, once for each band of items across.
+ */
+#pragma once
+
+#include "model/result.h"
+#include "model/step.h"
+#include "render/canvas.h"
+
+/* One direction of a view, counted in the view's own items: periods, people, levels. */
+typedef struct Axis {
+    int cursor;
+    int first;
+    bool printing; /* the picture is drawn band by band, wherever the cursor is */
+
+    /* Set by axis_fit() or axis_scroll() at each drawing. */
+    int count;
+    int shown;
+    int stride;      /* items that one key moves: more than 1 where a cell stands for several */
+    bool has_cursor; /* keys move the cursor; otherwise they scroll */
+} Axis;
+
+/* Starts as {0}. */
+typedef struct Viewport {
+    Axis x;
+    Axis y;
+    int zoom;       /* 0 is the view's own choice; + and - change it, and the view clamps it */
+    bool live;      /* it is on the screen, so the cursor should be shown */
+    bool has_drawn; /* false at the first drawing, and at each new step of a lesson */
+} Viewport;
+
+/* Clamps the cursor, and scrolls so that it is among the items that fit. */
+void axis_fit(Axis *axis, int count, int fit);
+
+/* For a direction that has no cursor. */
+void axis_scroll(Axis *axis, int count, int fit);
+
+/* Moves the cursor by this many keys, or scrolls. */
+void axis_move(Axis *axis, int keys);
+
+typedef struct Scene {
+    const Model *model;
+    const Result *result; /* it has an answer; NULL for a step */
+    const Step *step;     /* NULL for a result */
+} Scene;
+
+enum {
+    LEGEND_ENTRIES = 24
+};
+typedef struct Legend {
+    struct {
+        const char *sign;
+        Style style;
+        const char *meaning;
+    } entries[LEGEND_ENTRIES];
+    int count;
+} Legend;
+
+/* Borrows the texts. Entries past the last place are left out. */
+void legend_add(Legend *legend, const char *sign, Style style, const char *meaning);
+
+typedef struct View {
+    const char *kind;
+    const char *name;
+    const char *title;
+    bool for_steps; /* it draws only steps, and is no tab of its own */
+
+    /* The plan's tables whose rows are the items across and down; SETTINGS for none. */
+    int across;
+    int down;
+
+    void (*draw)(Canvas canvas, const Scene *scene, Viewport *port);
+    void (*legend)(const Scene *scene, const Viewport *port, Legend *legend);
+
+    /* Optional: words about the item under the cursor, shown in `detail_lines` below the picture.
+     */
+    void (*detail)(const Scene *scene, const Viewport *port, Buf *out);
+    int detail_lines;
+} View;
+
+/* The kind's view of results at this index, or NULL past the last. */
+const View *view_at(const Kind *kind, int index);
+
+/* The view of this name, of results or of steps. If there is none, says which there are. */
+const View *view_find(const Kind *kind, const char *name, Buf *why);
+
+/* Draws the picture, then its detail and its legend, on a canvas of fixed size. */
+void view_draw(const View *view, Canvas canvas, const Scene *scene, Viewport *port);
+
+/* Draws all of the picture, and its legend, below what an endless canvas already holds. */
+void view_print(const View *view, Canvas canvas, const Scene *scene);

@@ -1,0 +1,27 @@
+/* Every view. A kind's first is the one that a plan opens with. */
+#include "render/view.h"
+
+#include "model/base/text.h"
+
+static const View *const views[] = {
+    NULL,
+};
+
+const View *view_at(const Kind *kind, int index)
+{
+    for (int i = 0; views[i]; i++)
+        if (text_equal(views[i]->kind, kind->name) && !views[i]->for_steps && index-- == 0)
+            return views[i];
+    return NULL;
+}
+
+const View *view_find(const Kind *kind, const char *name, Buf *why)
+{
+    for (int i = 0; views[i]; i++)
+        if (text_equal(views[i]->kind, kind->name) && text_equal(views[i]->name, name))
+            return views[i];
+    buf_fail(why, _("%s has no view \"%s\"; it has "), kind->name, name ? name : "");
+    for (int i = 0; view_at(kind, i); i++)
+        buf_fail(why, "%s%s", i ? ", " : "", view_at(kind, i)->name);
+    return NULL;
+}

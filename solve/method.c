@@ -1,0 +1,103 @@
+#include "solve/method.h"
+
+#include <math.h>
+
+#include "model/base/clock.h"
+#include "model/base/text.h"
+
+static const Method *const methods[] = {
+    NULL,
+};
+
+const Method *method_at(const Kind *kind, int index)
+{
+    for (int i = 0; methods[i]; i++)
+        if (text_equal(methods[i]->kind, kind->name) && index-- == 0)
+            return methods[i];
+    return NULL;
+}
+
+const Method *method_find(const Kind *kind, const char *name, Buf *why)
+{
+    LOCAL_BUF(known);
+    const Method *method = NULL;
+    for (int i = 0; (method = method_at(kind, i)); i++) {
+        if (!name || text_equal(method->name, name))
+            return method;
+        buf_separate(&known, ", ");
+        buf_add(&known, method->name);
+    }
+    buf_fail(why, _("%s has no method \"%s\"; it has %s"), kind->name, name ? name : "",
+             buf_text(&known));
+    return NULL;
+}
+
+const Method *method_for_lesson(const Kind *kind, const char *name)
+{
+    const Method *method = method_find(kind, name, NULL);
+    for (int i = 0; !(method && method->teaches) && method_at(kind, i); i++)
+        method = method_at(kind, i);
+    return method;
+}
+
+static Run new_run(const Model *model, const Result *start, const Observer *observer)
+{
+    return (Run){.model = model,
+                 .data = model->data,
+                 .start = start && start->answer ? start : NULL,
+                 .began = clock_seconds(),
+                 .deadline = INFINITY,
+                 .observer = observer ? *observer : (Observer){0},
+                 .lock = PTHREAD_MUTEX_INITIALIZER};
+}
+
+/* An answer found before a failure is kept, with the failure among its problems. */
+static Result *finish(Run *run, Buf *why)
+{
+    Result *result = run->best ? result_copy(run->best) : NULL;
+    if (!result && run->failure) {
+        buf_fail(why, "%s", run->failure);
+    } else if (!result) {
+        result = result_judge(run->model, NULL, run->method);
+        value_add_item(&result->problems, _("No plan was found in the time allowed."), 0);
+    } else if (run->failure) {
+        value_add_item(&result->problems, run->failure, 0);
+    }
+    if (result)
+        result->seconds = clock_seconds() - run->began;
+    shared_drop(run->best);
+    free(run->failure);
+    return result;
+}
+
+Result *method_solve(const Model *model, const SolveOptions *options, const Result *start,
+                     const Observer *observer, Buf *why)
+{
+    const Method *method = method_find(model->kind, options->method, why);
+    if (!method)
+        return NULL;
+    Run run = new_run(model, start, observer);
+    run.method = method->name;
+    run.options = *options;
+    if (options->time_limit > 0)
+        run.deadline = run.began + options->time_limit;
+    else if (!options->iterations && method->seconds > 0)
+        run.deadline = run.began + method->seconds;
+    method->solve(&run);
+    return finish(&run, why);
+}
+
+Result *method_study(const Result *result, const Observer *observer)
+{
+    const Method *method = method_at(result->model->kind, 0);
+    if (!method || !method->study || !result->answer)
+        return shared_keep(result);
+    Run run = new_run(result->model, result, observer);
+    run.method = result->method;
+    run.began -= result->seconds;
+    run.best = shared_keep(result);
+    solve_options_init(&run.options);
+    method->study(&run);
+    free(run.failure);
+    return run.best;
+}

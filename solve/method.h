@@ -1,0 +1,39 @@
+/* The table of methods, and the two ways to run one. */
+#pragma once
+
+#include "solve/run.h"
+
+typedef struct Method {
+    const char *kind;
+    const char *name;
+    const char *help;
+    double seconds; /* its own time limit; 0 for none */
+    bool teaches;   /* it gives steps */
+    void (*solve)(Run *run);
+
+    /*
+     * Optional, and taken from a kind's first method. Finds out more about run->start, whoever made
+     * it, without changing its decisions: see run_enrich() and run_claim(). It should be brief.
+     */
+    void (*study)(Run *run);
+} Method;
+
+/* The kind's method at this index, or NULL past the last. The first is the default. */
+const Method *method_at(const Kind *kind, int index);
+
+/* The method of this name, or the default for NULL. If there is none, says which there are. */
+const Method *method_find(const Kind *kind, const char *name, Buf *why);
+
+/* The method of this name if it teaches, else the kind's first that does. */
+const Method *method_for_lesson(const Kind *kind, const char *name);
+
+/*
+ * Solves the model, from `start` where that helps. `start` and `observer` may be NULL. Returns the
+ * best result, whose status is unknown if none was found; or NULL, with the reason, if the method
+ * could not run.
+ */
+Result *method_solve(const Model *model, const SolveOptions *options, const Result *start,
+                     const Observer *observer, Buf *why);
+
+/* Returns the result with what a study adds to it. */
+NEVER_NULL Result *method_study(const Result *result, const Observer *observer);
