@@ -1,0 +1,65 @@
+cmake_minimum_required(VERSION 3.16)
+project(grafik VERSION 0.1.0 LANGUAGES C)
+
+option(GRAFIK_TESTS "Build the tests (needs Criterion and libvterm)" OFF)
+option(GRAFIK_BENCH "Build the benchmarks (needs libvterm)" OFF)
+option(GRAFIK_WERROR "Treat the compiler's warnings as errors" OFF)
+set(GRAFIK_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_definitions(_GNU_SOURCE GRAFIK_VERSION="${PROJECT_VERSION}")
+# Without contraction, sums round alike on every processor, and a seed gives the same plan.
+add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2
+                    -Wno-format-nonliteral -Wvla -Wwrite-strings -ffp-contract=off)
+include_directories(${PROJECT_SOURCE_DIR})
+if(GRAFIK_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(GRAFIK_SANITIZE)
+  add_compile_options(-fsanitize=${GRAFIK_SANITIZE} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${GRAFIK_SANITIZE})
+endif()
+
+include(GNUInstallDirs)
+include(cmake/samples.cmake)
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(MODEL_LIBS REQUIRED IMPORTED_TARGET yaml-0.1 libutf8proc)
+pkg_check_modules(SOLVE_LIBS REQUIRED IMPORTED_TARGET gmp)
+pkg_check_modules(TUI_LIBS REQUIRED IMPORTED_TARGET ncursesw)
+find_library(GLPK_LIBRARY glpk REQUIRED) # GLPK has no pkg-config file
+
+# A layer is a library of all the sources in its folder.
+function(add_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.c)
+  add_library(${name} STATIC ${sources})
+  target_link_libraries(${name} ${ARGN})
+endfunction()
+
+add_layer(model PUBLIC m PRIVATE PkgConfig::MODEL_LIBS)
+add_layer(solve PUBLIC model Threads::Threads PRIVATE ${GLPK_LIBRARY} PkgConfig::SOLVE_LIBS)
+add_layer(render PUBLIC model)
+add_layer(tui PUBLIC solve render PRIVATE PkgConfig::TUI_LIBS)
+embed_samples(model)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+add_executable(grafik ${cli_sources})
+target_link_libraries(grafik PRIVATE tui)
+
+install(TARGETS grafik)
+install(DIRECTORY samples DESTINATION ${CMAKE_INSTALL_DATADIR}/grafik)
+install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR})
+
+if(GRAFIK_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(GRAFIK_BENCH)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,13 @@
+/* The commands that work on an opened plan. */
+#pragma once
+
+#include "cli/job.h"
+
+ExitCode command_solve(Job *job);
+ExitCode command_check(Job *job);
+ExitCode command_show(Job *job);
+ExitCode command_steps(Job *job);
+ExitCode command_export(Job *job);
+
+/* Makes the folder that `solve` writes several plans into, and sees that no two would collide. */
+bool command_solve_prepare(const Options *options);

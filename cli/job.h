@@ -1,0 +1,32 @@
+/* One file on its way through a command: loaded, checked, and solved if need be. */
+#pragma once
+
+#include "cli/options.h"
+
+typedef struct Job {
+    const Options *options;
+    const char *name; /* for messages */
+    Plan plan;
+    Model *model;
+    Result *result; /* the stored one at first, if there is any */
+    Faults misfits; /* rows of the stored result that do not fit the tables */
+} Job;
+
+/* These report their failures on standard error. Close a job even if it did not open. */
+bool job_open(Job *job, const char *path, const Options *options);
+bool job_solve(Job *job);
+
+/* Solves only if there is no stored result, or a method was asked for. */
+bool job_need_result(Job *job);
+
+void job_close(Job *job);
+
+/* Adds the headline and the problems, each on a line that starts with the file's name. */
+void job_describe(const Job *job, Buf *out);
+
+ExitCode job_exit_code(const Job *job);
+
+/* Write a line to standard error, and text to standard output. Users' text cannot steer either. */
+PRINTF(1, 2) void report(const char *format, ...);
+void report_faults(const Faults *faults, const char *name);
+bool print_out(const Buf *text);

@@ -1,0 +1,187 @@
+#include "cli/options.h"
+
+#include <string.h>
+
+#include "model/base/text.h"
+
+typedef struct Option {
+    const char *name;
+    const char *short_name;
+    const char *argument; /* its name in the help; NULL for a switch */
+    unsigned group;       /* 0 if every command takes it */
+    Column range;
+    void (*set)(Options *options, const char *text, double number);
+    const char *help;
+} Option;
+
+#define SETTER(name, assignment)                                                                   \
+    static void name(Options *options, const char *text, double number)                            \
+    {                                                                                              \
+        (void)text;                                                                                \
+        (void)number;                                                                              \
+        options->assignment;                                                                       \
+    }
+
+SETTER(set_output, output = text)
+SETTER(set_method, solve.method = text)
+SETTER(set_rule, solve.rule = text)
+SETTER(set_ties, solve.random_ties = number != 0)
+SETTER(set_repair, solve.repair = true)
+SETTER(set_time_limit, solve.time_limit = number)
+SETTER(set_iterations, solve.iterations = (long)number)
+SETTER(set_threads, solve.threads = (int)number)
+SETTER(set_seed, solve.seed = (uint64_t)number)
+SETTER(set_view, view = text)
+SETTER(set_width, width = (int)number)
+SETTER(set_ascii, look.ascii = true)
+SETTER(set_help, help = true)
+SETTER(set_version, version = true)
+
+static const char *const ties[] = {"order", "random", NULL};
+
+static const Option table[] = {
+    {.name = "--output",
+     .short_name = "-o",
+     .argument = "OUT",
+     .group = TAKES_OUTPUT,
+     .range = {.flags = COLUMN_PROSE},
+     .set = set_output,
+     .help = N_("the file to write; a folder for several plans")},
+    {.name = "--method",
+     .argument = "M",
+     .group = TAKES_METHOD,
+     .set = set_method,
+     .help = N_("one of the kind's methods, listed below")},
+    {.name = "--rule",
+     .argument = "R",
+     .group = TAKES_METHOD,
+     .set = set_rule,
+     .help = N_("the priority rule, for a method that has rules")},
+    {.name = "--ties",
+     .argument = "order|random",
+     .group = TAKES_METHOD,
+     .range = {.type = TYPE_CHOICE, .choices = ties},
+     .set = set_ties,
+     .help = N_("how a priority rule breaks ties")},
+    {.name = "--repair",
+     .group = TAKES_METHOD,
+     .set = set_repair,
+     .help = N_("start from the stored result")},
+    {.name = "--time-limit",
+     .argument = "SECONDS",
+     .group = TAKES_METHOD,
+     .range = {.type = TYPE_NUMBER, .flags = COLUMN_ABOVE_MIN},
+     .set = set_time_limit,
+     .help = N_("stop then, with the best plan so far")},
+    {.name = "--iterations",
+     .argument = "N",
+     .group = TAKES_METHOD,
+     .range = {.type = TYPE_WHOLE, .min = 1},
+     .set = set_iterations,
+     .help = N_("limit the work, not the time, to get the same plan again")},
+    {.name = "--threads",
+     .argument = "N",
+     .group = TAKES_METHOD,
+     .range = {.type = TYPE_WHOLE, .min = 1, .max = 256},
+     .set = set_threads,
+     .help = N_("threads to search on; one for each core by default")},
+    {.name = "--seed",
+     .argument = "N",
+     .group = TAKES_METHOD,
+     .range = {.type = TYPE_WHOLE, .max = 1e15},
+     .set = set_seed,
+     .help = N_("the seed of the random numbers; 1 by default")},
+    {.name = "--view",
+     .argument = "V",
+     .group = TAKES_VIEW,
+     .set = set_view,
+     .help = N_("one of the kind's views, listed below")},
+    {.name = "--width",
+     .argument = "N",
+     .group = TAKES_WIDTH,
+     .range = {.type = TYPE_WHOLE, .min = 20, .max = 10000},
+     .set = set_width,
+     .help = N_("columns to print in; the terminal's, or 80")},
+    {.name = "--ascii", .set = set_ascii, .help = N_("draw with ASCII characters only")},
+    {.name = "--help", .short_name = "-h", .set = set_help, .help = N_("print this help")},
+    {.name = "--version", .set = set_version, .help = N_("print the version")},
+};
+
+static const Option *find_option(const char *name, Buf *why)
+{
+    Nearest nearest = {.word = name};
+    for (int i = 0; i < COUNT(table); i++) {
+        if (text_equal(table[i].name, name) || text_equal(table[i].short_name, name))
+            return &table[i];
+        nearest_offer(&nearest, table[i].name);
+    }
+    buf_printf(why, _("unknown option %s"), EXCERPT(name));
+    nearest_suggest(&nearest, why);
+    return NULL;
+}
+
+static bool apply(Options *options, const Option *option, const char *text, Buf *why)
+{
+    if (!option->argument && text)
+        return buf_fail(why, _("%s takes no value"), option->name);
+    Value value = value_parse(&option->range, text ? text : "");
+    bool good = !option->argument || value.state == VALUE_NUMBER || value.state == VALUE_TEXT;
+    if (good) {
+        option->set(options, text, value.state == VALUE_NUMBER ? value.number : 0);
+    } else if (value.state == VALUE_BAD) {
+        buf_printf(why, "%s: ", option->name);
+        value_explain(&option->range, &value, why);
+    } else {
+        buf_printf(why, _("%s needs a value: %s %s"), option->name, option->name, option->argument);
+    }
+    value_free(&value);
+    options->given |= 1U << (option - table);
+    return good;
+}
+
+bool options_parse(Options *options, int count, char *const *words, Buf *why)
+{
+    *options = (Options){.files = NEW(const char *, count), .look = look_from_environment()};
+    solve_options_init(&options->solve);
+    bool only_files = false;
+    for (int i = 1; i < count; i++) {
+        const char *word = words[i];
+        if (only_files || word[0] != '-' || !word[1]) {
+            options->files[options->file_count++] = word;
+            continue;
+        }
+        only_files = text_equal(word, "--");
+        if (only_files)
+            continue;
+        LOCAL_BUF(name);
+        buf_add_bytes(&name, word, strcspn(word, "="));
+        const Option *option = find_option(name.data, why);
+        if (!option)
+            return false;
+        const char *text = word[name.length] ? word + name.length + 1 : NULL;
+        if (!text && option->argument && i + 1 < count)
+            text = words[++i];
+        if (!apply(options, option, text, why))
+            return false;
+    }
+    return true;
+}
+
+bool options_allow(const Options *options, unsigned groups, const char *command, Buf *why)
+{
+    for (int i = 0; i < COUNT(table); i++)
+        if ((options->given >> i & 1) && (table[i].group & ~groups))
+            return buf_fail(why, _("%s does not take %s"), command, table[i].name);
+    return true;
+}
+
+void options_describe(Buf *out)
+{
+    for (const Option *option = table; option < table + COUNT(table); option++) {
+        LOCAL_BUF(usage);
+        if (option->short_name)
+            buf_printf(&usage, "%s, ", option->short_name);
+        buf_printf(&usage, "%s %s", option->name, option->argument ? option->argument : "");
+        buf_printf(out, "  %-21s %s\n", usage.data, _(option->help));
+    }
+}

@@ -1,0 +1,42 @@
+/* The command line, parsed. */
+#pragma once
+
+#include "render/output.h"
+#include "solve/run.h"
+
+typedef enum ExitCode {
+    EXIT_DONE = 0,
+    EXIT_SHORT = 1, /* no full plan, or a broken rule */
+    EXIT_BAD_INPUT = 2,
+} ExitCode;
+
+/* Each option belongs to one group, and a command takes some of the groups. */
+typedef enum OptionGroup {
+    TAKES_OUTPUT = 1 << 0,
+    TAKES_METHOD = 1 << 1,
+    TAKES_VIEW = 1 << 2,
+    TAKES_WIDTH = 1 << 3,
+} OptionGroup;
+
+typedef struct Options {
+    const char **files;
+    int file_count;
+    const char *output;
+    const char *view;
+    int width;
+    Look look;
+    SolveOptions solve;
+    bool help;
+    bool version;
+    unsigned given; /* a bit for each option that was given */
+} Options;
+
+/* The words that are not options, a command's name among them, go to `files`, which is to be freed.
+ */
+bool options_parse(Options *options, int count, char *const *words, Buf *why);
+
+/* Refuses an option that is not in these groups. */
+bool options_allow(const Options *options, unsigned groups, const char *command, Buf *why);
+
+/* Adds a line of help for each option. */
+void options_describe(Buf *out);

@@ -1,0 +1,17 @@
+# Builds samples/*.yaml into a target, as the table that model/samples.h declares.
+function(embed_samples target)
+  file(GLOB paths CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/samples/*.yaml)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${paths})
+  set(rows "")
+  foreach(path ${paths})
+    get_filename_component(name ${path} NAME_WE)
+    file(SIZE ${path} size)
+    file(READ ${path} bytes HEX)
+    string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${bytes}")
+    string(APPEND rows "    {\"${name}\", \"${bytes}\", ${size}},\n")
+  endforeach()
+  set(source ${PROJECT_BINARY_DIR}/samples.c)
+  file(GENERATE OUTPUT ${source} CONTENT
+       "#include \"model/samples.h\"\n\nconst Sample samples[] = {\n${rows}    {0},\n};\n")
+  target_sources(${target} PRIVATE ${source})
+endfunction()

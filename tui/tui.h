@@ -1,0 +1,11 @@
+/* The planner's screen. */
+#pragma once
+
+#include "render/output.h"
+#include "solve/run.h"
+
+/*
+ * Runs until the user quits: on a copy of the plan, or from the start screen if that is NULL.
+ * Fails, with the reason, if there is no terminal to draw on.
+ */
+bool tui_run(const Plan *plan, const char *path, const SolveOptions *options, Look look, Buf *why);
