@@ -4,8 +4,10 @@
 
 #include "model/base/clock.h"
 #include "model/base/text.h"
+#include "solve/shifts/mip.h"
 
 static const Method *const methods[] = {
+    &shifts_mip,
     NULL,
 };
 

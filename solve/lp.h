@@ -1,0 +1,92 @@
+/*
+ * The one door to GLPK. Variables and constraints are counted from 0, as in a Linear.
+ *
+ * A programme is made, used and freed on one thread. If GLPK fails or runs out of memory, every
+ * programme on that thread is lost: changes do nothing, values are 0, solves return LP_FAILED, and
+ * lp_failure() says why. It must still be freed. A callback must not call these functions.
+ */
+#pragma once
+
+#include "model/linear.h"
+
+typedef struct Lp Lp;
+
+typedef enum LpStatus {
+    LP_OPTIMAL,
+    LP_INFEASIBLE,
+    LP_UNBOUNDED,
+    LP_STOPPED, /* by the callback or by a limit on work */
+    LP_FAILED,
+} LpStatus;
+
+/* Asked between slices of work. {0} never stops. */
+typedef struct LpStop {
+    bool (*should_stop)(const void *context);
+    const void *context;
+} LpStop;
+
+/* A variable's factor in one constraint. */
+typedef struct Entry {
+    int constraint;
+    double factor;
+} Entry;
+
+/* Copies the programme, which may be empty. Names and notes are ignored. */
+NEVER_NULL Lp *lp_new(const Linear *linear, LpStop stop);
+
+/* Accepts NULL. With a thread's last programme goes all that GLPK holds for that thread. */
+void lp_free(Lp *lp);
+
+/* A sentence for the user, or NULL if nothing has failed. */
+const char *lp_failure(const Lp *lp);
+
+/* Caps GLPK's memory on this thread, until its last programme is freed. At first it is 2 GB. */
+void lp_limit_memory(Lp *lp, int megabytes);
+
+/* These return the new index. No index may stand twice among the entries or terms. */
+int lp_add_variable(Lp *lp, Variable variable, const Entry *entries, int count);
+int lp_add_constraint(Lp *lp, double low, double high, const Term *terms, int count);
+
+/* Deletes the constraints from `first` on. The next solve starts cold if one of them was binding. */
+void lp_drop_constraints(Lp *lp, int first);
+
+/* `low` must not be above `high`. Either may be infinite. */
+void lp_set_bounds(Lp *lp, int variable, double low, double high);
+void lp_set_constraint_bounds(Lp *lp, int constraint, double low, double high);
+void lp_set_cost(Lp *lp, int variable, double cost);
+
+/* A hint before the first solve: the variable is basic in place of the constraint's slack. */
+void lp_make_basic(Lp *lp, int variable, int constraint);
+
+/* Solves without regard to `whole`, starting from the last basis. */
+LpStatus lp_solve(Lp *lp);
+
+/* The simplex steps taken so far: a measure of work that is the same on every run. */
+long lp_pivots(const Lp *lp);
+
+/* Of the last lp_solve(). A dual is the objective's change for one more on the constraint's bound. */
+double lp_objective(const Lp *lp);
+double lp_value(const Lp *lp, int variable);
+double lp_reduced_cost(const Lp *lp, int variable);
+double lp_activity(const Lp *lp, int constraint);
+double lp_dual(const Lp *lp, int constraint);
+
+/* A search for whole numbers. Start it as {0}, and fill in what is wanted. */
+typedef struct LpSearch {
+    const double *start; /* a value for each variable; ignored unless it is feasible */
+    long node_limit;
+    double gap; /* stop this close to the bound, as a share of the objective */
+    bool cuts;
+    void (*improved)(void *context, const double *values, double objective, double bound);
+    void *context;
+} LpSearch;
+
+typedef struct LpOutcome {
+    LpStatus status;
+    const double *values; /* the best found, or NULL; the programme's, until its next search */
+    double objective;
+    double bound; /* infinite if none is known */
+} LpOutcome;
+
+/* Branch and bound. Whole variables must have whole bounds. */
+LpOutcome lp_solve_whole(Lp *lp, const LpSearch *search);
