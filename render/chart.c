@@ -36,7 +36,8 @@ Scale scale_fit(double high, int rows, bool whole_ticks)
     for (int tick_rows = rows < 8 ? 1 : 2; tick_rows <= most; tick_rows++) {
         double step = chart_nice_step(high * tick_rows / rows);
         Scale scale = {.step = whole_ticks ? MAX(1, step) : step, .tick_rows = tick_rows};
-        if (!best.tick_rows || scale_height(&scale, high) > scale_height(&best, high) + 1e-9)
+        /* Sparser ticks have to earn their place with a clearly taller picture. */
+        if (!best.tick_rows || scale_height(&scale, high) > 1.15 * scale_height(&best, high))
             best = scale;
     }
     int needed = (int)ceil(scale_height(&best, high) - 1e-9);

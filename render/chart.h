@@ -14,7 +14,7 @@ typedef struct Scale {
     int width; /* of the labels and the line */
 } Scale;
 
-/* The tallest scale with round ticks that reaches `high` within `rows`. */
+/* A scale with round ticks, as tall as they allow, that reaches `high` within `rows`. */
 Scale scale_fit(double high, int rows, bool whole_ticks);
 
 /* The height of a value, in rows. */

@@ -2,8 +2,12 @@
 #include "render/view.h"
 
 #include "model/base/text.h"
+#include "render/shifts/views.h"
 
 static const View *const views[] = {
+    &shifts_cover_view,
+    &shifts_roster_view,
+    &shifts_gantt_view,
     NULL,
 };
 

@@ -1,0 +1,170 @@
+/* The roster: a line for each person, as in Dudziński's figures, or one for all who work alike. */
+#include "render/shifts/views.h"
+
+#include <limits.h>
+
+#include "model/base/number.h"
+#include "model/base/text.h"
+
+enum {
+    MOST_LISTED = 200, /* with more people than this, the roster opens grouped */
+    WIDEST_COLUMN = 10,
+    TOTAL_ROWS = 3,
+};
+
+typedef struct Roster {
+    const ShiftsAnswer *answer;
+    int *patterns;
+    int pattern_count;
+    bool grouped;
+} Roster;
+
+/* The people numbered first to first + count - 1, who share a pattern. */
+typedef struct Line {
+    int pattern;
+    long first;
+    long count;
+} Line;
+
+static bool is_grouped(const ShiftsAnswer *answer, int zoom)
+{
+    return answer->staff > INT_MAX / 2 || zoom < (answer->staff > MOST_LISTED);
+}
+
+/* The caller frees its patterns. */
+static Roster roster_of(const Scene *scene, const Viewport *port)
+{
+    Roster roster = {.answer = scene->result->answer};
+    roster.patterns = shifts_used_patterns(scene->result, &roster.pattern_count);
+    roster.grouped = is_grouped(roster.answer, port->zoom);
+    return roster;
+}
+
+static Line line_at(const Roster *roster, int index)
+{
+    Line line = {.first = 1};
+    for (int i = 0; i < roster->pattern_count; i++) {
+        line.first += line.count;
+        line.pattern = roster->patterns[i];
+        line.count = roster->answer->counts[line.pattern];
+        if (roster->grouped ? i == index : index + 1 < line.first + line.count)
+            break;
+    }
+    return roster->grouped ? line : (Line){.pattern = line.pattern, .first = index + 1, .count = 1};
+}
+
+static void draw_line(Canvas canvas, const Shifts *shifts, const Columns *columns, int pattern,
+                      int y)
+{
+    Style style = style_series(shifts->patterns[pattern].type);
+    for (int i = columns->first; i < columns->end; i++) {
+        int x = columns_x(columns, i);
+        if (shifts_works(shifts, pattern, i))
+            canvas_fill(canvas, (Rect){x, y, columns->width, 1}, style, U'━');
+        else
+            canvas_put(canvas, x + (columns->width - 1) / 2, y, STYLE_FAINT, U'·');
+    }
+}
+
+static void draw_people(Canvas canvas, const Shifts *shifts, const Roster *roster,
+                        const Columns *columns, const Viewport *port, int top)
+{
+    for (int row = 0; row < port->y.shown; row++) {
+        int index = port->y.first + row;
+        int y = top + row;
+        Line line = line_at(roster, index);
+        LOCAL_BUF(label);
+        buf_printf(&label, roster->grouped ? "×%ld" : "%ld",
+                   roster->grouped ? line.count : line.first);
+        bool selected = port->live && index == port->y.cursor;
+        canvas_field(canvas, 1, y, columns->left - 2, ALIGN_RIGHT,
+                     selected ? STYLE_REVERSE : STYLE_PLAIN, label.data);
+        draw_line(canvas, shifts, columns, line.pattern, y);
+        canvas_spot(canvas, (Rect){0, y, columns->left, 1}, SPOT_ITEM, -1, index);
+        for (int i = columns->first; port->live && i < columns->end; i++)
+            canvas_spot(canvas, (Rect){columns_x(columns, i), y, columns->width, 1}, SPOT_ITEM, i,
+                        index);
+    }
+    shifts_mark_more(canvas, &port->y, 0, top);
+}
+
+static void draw_totals(Canvas canvas, const Scene *scene, const Columns *columns, int y)
+{
+    const Shifts *shifts = scene->model->data;
+    const ShiftsAnswer *answer = scene->result->answer;
+    canvas_text(canvas, 0, y, STYLE_FAINT, _("work"));
+    canvas_text(canvas, 0, y + 1, STYLE_FAINT, _("need"));
+    for (int i = columns->first; i < columns->end; i++) {
+        int x = columns_x(columns, i);
+        bool is_short = answer->staffed[i] < shifts->periods[i].need;
+        LOCAL_BUF(staffed);
+        buf_printf(&staffed, "%ld%s", answer->staffed[i], is_short ? "!" : "");
+        int width = MAX(columns->width - 1, text_width(staffed.data));
+        canvas_field(canvas, x, y, width, ALIGN_CENTRE, is_short ? STYLE_BAD : STYLE_PLAIN,
+                     staffed.data);
+        canvas_field(canvas, x, y + 1, columns->width - 1, ALIGN_CENTRE, STYLE_FAINT,
+                     NUMBER((double)shifts->periods[i].need));
+    }
+}
+
+static void draw_roster(Canvas canvas, const Scene *scene, Viewport *port)
+{
+    const Shifts *shifts = scene->model->data;
+    const ShiftsAnswer *answer = scene->result->answer;
+    port->zoom = answer->staff > MOST_LISTED ? CLAMP(port->zoom, 0, 1) : CLAMP(port->zoom, -1, 0);
+    Roster roster = roster_of(scene, port);
+    int left = MAX(text_width(_("work")), text_width(_("need"))) + 1;
+    left = MAX(left, text_width(NUMBER((double)answer->staff)) + 2 + roster.grouped);
+    int narrowest = text_width(NUMBER((double)shifts_peak(scene->result))) + 1;
+    int width = CLAMP((canvas.width - left) / shifts->period_count, narrowest, WIDEST_COLUMN);
+    Columns columns = columns_fixed(canvas, port, shifts->period_count, left, width);
+    axis_fit(&port->y, roster.grouped ? roster.pattern_count : (int)answer->staff,
+             canvas.height - TOTAL_ROWS - 1);
+
+    int base = port->y.shown;
+    columns_spots(canvas, &columns, base, TOTAL_ROWS + 1);
+    draw_people(canvas, shifts, &roster, &columns, port, 0);
+    columns_draw_axis(canvas, &columns, port, base, shifts_period_label, shifts);
+    draw_totals(canvas, scene, &columns, base + 2);
+    free(roster.patterns);
+}
+
+static void roster_legend(const Scene *scene, const Viewport *port, Legend *legend)
+{
+    legend_add(legend, "━", STYLE_SERIES, _("at work"));
+    legend_add(legend, "·", STYLE_FAINT, _("off"));
+    if (is_grouped(scene->result->answer, port->zoom))
+        legend_add(legend, "×", STYLE_PLAIN, _("people alike"));
+    if (scene->result->shortfall > 0)
+        legend_add(legend, "!", STYLE_BAD, _("SHORT"));
+}
+
+static void roster_detail(const Scene *scene, const Viewport *port, Buf *out)
+{
+    Roster roster = roster_of(scene, port);
+    if (roster.pattern_count) {
+        Line line = line_at(&roster, port->y.cursor);
+        LOCAL_BUF(pattern);
+        shifts_describe_pattern(scene->model->data, line.pattern, &pattern);
+        if (line.count == 1)
+            buf_printf(out, _("Person %ld of %ld, %s."), line.first, roster.answer->staff,
+                       pattern.data);
+        else
+            buf_printf(out, _("People %ld to %ld, %s."), line.first, line.first + line.count - 1,
+                       pattern.data);
+    }
+    buf_separate(out, "\n");
+    shifts_describe_cover(scene->result, port->x.cursor, out);
+    free(roster.patterns);
+}
+
+const View shifts_roster_view = {
+    .kind = "shifts",
+    .name = "roster",
+    .title = N_("Roster"),
+    .across = SHIFTS_DEMAND,
+    .draw = draw_roster,
+    .legend = roster_legend,
+    .detail = roster_detail,
+    .detail_lines = 2,
+};

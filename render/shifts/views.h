@@ -1,0 +1,24 @@
+/* The views of a shifts plan, and what they share. */
+#pragma once
+
+#include "model/shifts/shifts.h"
+#include "render/chart.h"
+
+extern const View shifts_cover_view;
+extern const View shifts_roster_view;
+extern const View shifts_gantt_view;
+
+/* A Labeller whose context is the Shifts. */
+const char *shifts_period_label(const void *context, int period, Buf *scratch);
+
+/* The patterns that have people, in the order of their starts. The caller frees them. */
+NEVER_NULL int *shifts_used_patterns(const Result *result, int *count);
+
+/* Adds "09:00: 48 needed, 50 at work, 2 spare." */
+void shifts_describe_cover(const Result *result, int period, Buf *out);
+
+/* The most that is needed or staffed in any period. */
+long shifts_peak(const Result *result);
+
+/* Marks the ends of a list that has more rows above `top` or below its last row shown. */
+void shifts_mark_more(Canvas canvas, const Axis *rows, int x, int top);
