@@ -5,10 +5,7 @@
 #include "render/shifts/views.h"
 
 static const View *const views[] = {
-    &shifts_cover_view,
-    &shifts_roster_view,
-    &shifts_gantt_view,
-    NULL,
+    &shifts_cover_view, &shifts_roster_view, &shifts_gantt_view, &shifts_tableau_view, NULL,
 };
 
 const View *view_at(const Kind *kind, int index)

@@ -5,9 +5,11 @@
 #include "model/base/clock.h"
 #include "model/base/text.h"
 #include "solve/shifts/mip.h"
+#include "solve/shifts/simplex.h"
 
 static const Method *const methods[] = {
     &shifts_mip,
+    &shifts_simplex,
     NULL,
 };
 

@@ -7,6 +7,7 @@
 extern const View shifts_cover_view;
 extern const View shifts_roster_view;
 extern const View shifts_gantt_view;
+extern const View shifts_tableau_view;
 
 /* A Labeller whose context is the Shifts. */
 const char *shifts_period_label(const void *context, int period, Buf *scratch);
