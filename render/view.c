@@ -76,6 +76,7 @@ static Legend legend_of(const View *view, const Scene *scene, const Viewport *po
 void view_draw(const View *view, Canvas canvas, const Scene *scene, Viewport *port)
 {
     int width = canvas.width;
+    port->width = width;
     Legend legend = legend_of(view, scene, port);
     int legend_lines =
         MIN(LEGEND_LINES, draw_legend(canvas_window(canvas, 0, 0, width, 0), &legend));

@@ -27,6 +27,8 @@ typedef struct Viewport {
     Axis x;
     Axis y;
     int zoom;       /* 0 is the view's own choice; + and - change it, and the view clamps it */
+    int form;       /* the view's own note of how it last drew, for its legend */
+    int width;      /* of the pane at the last drawing, for a detail that must fit a line */
     bool live;      /* it is on the screen, so the cursor should be shown */
     bool has_drawn; /* false at the first drawing, and at each new step of a lesson */
 } Viewport;
