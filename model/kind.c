@@ -1,10 +1,12 @@
 #include "model/kind.h"
 
 #include "model/base/text.h"
+#include "model/levelling/levelling.h"
 #include "model/shifts/shifts.h"
 
 const Kind *const kinds[] = {
     &shifts_kind,
+    &levelling_kind,
     NULL,
 };
 

@@ -2,11 +2,20 @@
 #include "render/view.h"
 
 #include "model/base/text.h"
+#include "render/levelling/views.h"
 #include "render/shifts/views.h"
 
+// clang-format off
 static const View *const views[] = {
-    &shifts_cover_view, &shifts_roster_view, &shifts_gantt_view, &shifts_tableau_view, NULL,
+    &shifts_cover_view,
+    &shifts_roster_view,
+    &shifts_gantt_view,
+    &shifts_tableau_view,
+    &levelling_graph_view,
+    &levelling_levels_view,
+    NULL,
 };
+// clang-format on
 
 const View *view_at(const Kind *kind, int index)
 {

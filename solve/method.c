@@ -4,12 +4,14 @@
 
 #include "model/base/clock.h"
 #include "model/base/text.h"
+#include "solve/levelling/levelling.h"
 #include "solve/shifts/mip.h"
 #include "solve/shifts/simplex.h"
 
 static const Method *const methods[] = {
     &shifts_mip,
     &shifts_simplex,
+    &levelling_graph_method,
     NULL,
 };
 

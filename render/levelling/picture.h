@@ -1,0 +1,77 @@
+/* One drawing of the K1/K2 graph: what it shows, and where. For this folder only. */
+#pragma once
+
+#include "model/base/number.h"
+#include "model/levelling/graph.h"
+#include "render/lines.h"
+#include "render/view.h"
+
+/* From the furthest zoom to the nearest. */
+typedef enum Form {
+    FORM_MAP = 1,
+    FORM_LINES,
+    FORM_BOXES,
+    FORM_CARDS,
+} Form;
+
+enum {
+    STYLE_OPTIMAL = STYLE_GOOD | STYLE_BOLD,
+    STYLE_MARKED = STYLE_WARN,
+};
+
+typedef struct Picture {
+    const Levelling *plan;
+    const LevelGraph *graph;       /* NULL until the result has been studied */
+    const LevellingAnswer *answer; /* NULL in a lesson */
+    Moment moment;                 /* for a result: the last phase, and the cursor's node */
+
+    /* picture_measure() sets these. */
+    Form form;
+    int level_width;
+    int k1_width;
+    int k2_width;
+    int node_width;
+    int node_height;
+    int start_width;
+    int end_width;
+    bool framed_ends;
+    int gutter;     /* between two periods */
+    int end_gutter; /* beside the start and the end */
+    int pitch;      /* from one level to the next */
+    int header;     /* rows above the nodes */
+    int footer;
+    int columns; /* as many as fit */
+    int rows;
+
+    /* The first period's column and the first row that are in sight. */
+    Node first;
+} Picture;
+
+/* The form that suits the graph and the canvas best. */
+Form picture_natural_form(const Picture *picture, Canvas canvas);
+
+/* Sizes the nodes and gutters of any form but the map. */
+void picture_measure(Picture *picture, Form form, Canvas canvas);
+
+/* Where the node stands, counted from below the header. It may be out of sight. */
+Rect picture_node(const Picture *picture, Node node);
+
+/* Whether the column is in sight. */
+bool picture_shows(const Picture *picture, int column);
+
+/* The level chosen in a period's column, or NO_LEVEL. */
+int picture_level(const Picture *picture, int column);
+
+/* Whether the node is to be shown as optimal. */
+bool picture_is_optimal(const Picture *picture, Node node);
+bool picture_is_marked(const Picture *picture, Node node);
+
+/* A cost, short enough for a node. */
+NumberText picture_number(double cost);
+
+/* These draw on the canvas below the header: the nodes first, then the arcs that join them. */
+void picture_draw_nodes(const Picture *picture, Canvas body);
+void picture_draw_arcs(const Picture *picture, Canvas body);
+
+/* The whole graph in a cell or less for each node. It sets the port's axes. */
+void picture_draw_map(const Picture *picture, Canvas canvas, Viewport *port);

@@ -1,0 +1,13 @@
+/* The method of levelling plans, and what its files share. */
+#pragma once
+
+#include "model/levelling/graph.h"
+#include "solve/method.h"
+
+extern const Method levelling_graph_method;
+
+/* The plan's graph, filled in; or NULL if the run was stopped. The caller drops it. */
+LevelGraph *levelling_fill_graph(const Run *run);
+
+/* Tells the run, step by step, how the graph was filled in. */
+void levelling_teach(Run *run, const LevelGraph *graph, const LevellingAnswer *answer);
