@@ -10,12 +10,6 @@
 #include "model/formats/plan_file.h"
 #include "model/stored.h"
 
-static bool is_folder(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
-
 /* The name of a plan's result inside a folder. */
 static char *name_in_folder(const char *path)
 {
@@ -56,7 +50,7 @@ bool command_solve_prepare(const Options *options)
         return true;
     if (!names_differ(options))
         return false;
-    if (mkdir(folder, 0777) == 0 || is_folder(folder))
+    if (mkdir(folder, 0777) == 0 || file_is_folder(folder))
         return true;
     report(_("%s: cannot make this folder for the plans: %s"), folder, strerror(errno));
     return false;
@@ -73,7 +67,7 @@ static bool write_plan(const Job *job)
     }
     LOCAL_BUF(path);
     buf_add(&path, options->output);
-    if (is_folder(options->output)) {
+    if (file_is_folder(options->output)) {
         char *name = name_in_folder(job->name);
         buf_printf(&path, "/%s", name);
         free(name);

@@ -116,9 +116,14 @@ void result_describe(const Result *result, Buf *out)
                    result->breaches);
     else
         buf_add(out, _(status_names[result->status]));
-    if (!result->answer)
-        return;
-    buf_add(out, " · ");
+    if (result->answer) {
+        buf_add(out, " · ");
+        result_describe_figures(result, out);
+    }
+}
+
+void result_describe_figures(const Result *result, Buf *out)
+{
     result->model->kind->summarise(result, out);
     const Claim *claim = &result->claim;
     if (claim->bounded && !claim->optimal) {

@@ -71,6 +71,9 @@ bool result_better(const Result *a, const Result *b);
 /* Adds "optimal · 511 h · 83 staff", with the bound and the gap while they are open. */
 void result_describe(const Result *result, Buf *out);
 
+/* The same without the status, for a result that has an answer. */
+void result_describe_figures(const Result *result, Buf *out);
+
 NEVER_NULL Alternatives *alternatives_new(void);
 
 /* Takes over a fresh answer. */

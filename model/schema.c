@@ -33,6 +33,12 @@ int schema_find_table(const Schema *schema, const char *key)
     return -1;
 }
 
+void column_label(const Column *column, Buf *out)
+{
+    for (const char *at = _(column->key); *at; at++)
+        buf_add_bytes(out, *at == '_' ? " " : at, 1);
+}
+
 static void describe_range(const Column *column, Buf *out)
 {
     if (column->min > -LIMIT_NUMBER)

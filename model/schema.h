@@ -132,5 +132,8 @@ int schema_find_column(const TableSchema *table, const char *group, const char *
 /* The table with this key, or -1. */
 int schema_find_table(const Schema *schema, const char *key);
 
+/* Adds the column's heading on the screen: its key, with spaces. */
+void column_label(const Column *column, Buf *out);
+
 /* Adds what the column takes, in words: "a whole number from 1". */
 void column_describe(const Column *column, Buf *out);

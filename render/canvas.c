@@ -216,3 +216,8 @@ const Spot *canvas_spot_at(Canvas canvas, int x, int y)
             return &canvas.surface->spots[i];
     return NULL;
 }
+
+void canvas_place_caret(Canvas canvas, int x, int y)
+{
+    canvas.surface->caret = visible_part(canvas, (Rect){x, y, 1, 1});
+}

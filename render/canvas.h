@@ -67,6 +67,7 @@ typedef struct Surface {
     Spot *spots;
     int spot_count;
     int spot_capacity;
+    Rect caret; /* where text is being typed; its width is 0 if nowhere */
 } Surface;
 
 /* A window on a surface, with coordinates of its own. It is passed by value. */
@@ -124,5 +125,7 @@ void canvas_spot(Canvas canvas, Rect area, int what, int x, int y);
 
 /* The last spot that holds this point of the surface, or NULL. */
 const Spot *canvas_spot_at(Canvas canvas, int x, int y);
+
+void canvas_place_caret(Canvas canvas, int x, int y);
 
 bool rect_holds(Rect area, int x, int y);

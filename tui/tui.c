@@ -1,7 +1,64 @@
+/* The loop: wait, take all the events that are ready, draw. */
 #include "tui/tui.h"
+
+#include "model/base/clock.h"
+#include "model/base/text.h"
+#include "model/formats/file.h"
+#include "tui/app.h"
+#include "tui/recent.h"
+#include "tui/start.h"
+#include "tui/terminal.h"
+
+/* A solver may find answers faster than they can be drawn. */
+#define FRAME_SECONDS 0.01
+
+static void redraw(App *app, Canvas *screen)
+{
+    canvas_free(*screen);
+    *screen = terminal_canvas();
+    app_draw(app, *screen);
+    terminal_show(*screen);
+}
+
+static void run_loop(App *app)
+{
+    Canvas screen = {0};
+    bool alive = true;
+    while (alive && !app->quitting) {
+        double due = app_update(app);
+        redraw(app, &screen);
+        double drawn = clock_seconds();
+        alive = terminal_wait(app->wake, due);
+        if (clock_seconds() < drawn + FRAME_SECONDS)
+            terminal_wait(-1, FRAME_SECONDS);
+        for (Event event; alive && !app->quitting && terminal_read(&event);) {
+            app_handle(app, &event, screen);
+            /* What a key does may depend on what the last drawing found to fit. */
+            app_update(app);
+            canvas_free(screen);
+            screen = terminal_canvas();
+            app_draw(app, screen);
+        }
+    }
+    canvas_free(screen);
+}
 
 bool tui_run(const Plan *plan, const char *path, const SolveOptions *options, Look look, Buf *why)
 {
-    (void)plan, (void)path, (void)options, (void)look;
-    return buf_fail(why, _("the screen is not built yet"));
+    if (!terminal_open(look, why))
+        return false;
+    App app;
+    app_init(&app, options);
+    if (!plan) {
+        start_show(&app);
+    } else if (text_equal(path, "-")) {
+        app_open(&app, plan, NULL, plan->kind->name);
+    } else {
+        app_open(&app, plan, path, file_base_name(path));
+        recent_add(path);
+    }
+    run_loop(&app);
+    terminal_close();
+    app_free(&app);
+    return true;
 }

@@ -127,7 +127,7 @@ static uint32_t fold(uint32_t code)
     return parts[0] == U'ł' ? 'l' : (uint32_t)parts[0];
 }
 
-static bool starts_alike(const char *text, const char *prefix)
+bool text_starts_alike(const char *text, const char *prefix)
 {
     while (*prefix)
         if (fold(text_next(&text)) != fold(text_next(&prefix)))
@@ -137,13 +137,13 @@ static bool starts_alike(const char *text, const char *prefix)
 
 bool text_alike(const char *a, const char *b)
 {
-    return starts_alike(a, b) && starts_alike(b, a);
+    return text_starts_alike(a, b) && text_starts_alike(b, a);
 }
 
 bool text_contains(const char *text, const char *part)
 {
     do {
-        if (starts_alike(text, part))
+        if (text_starts_alike(text, part))
             return true;
     } while (text_next(&text));
     return false;

@@ -30,6 +30,7 @@ void text_add_trimmed(Buf *buf, const char *text);
 
 /* These ignore case and accents, so that "lucja" finds "Łucja". */
 bool text_alike(const char *a, const char *b);
+bool text_starts_alike(const char *text, const char *prefix);
 bool text_contains(const char *text, const char *part);
 
 /* The start of a text that may be too long for a message. The result lives for one statement. */

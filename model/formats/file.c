@@ -132,6 +132,12 @@ bool file_write(const char *path, const Buf *bytes, Buf *why)
     return write_to(path, bytes) || fail_with_errno(why, _("cannot write it"));
 }
 
+bool file_is_folder(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
 const char *file_base_name(const char *path)
 {
     const char *slash = strrchr(path, '/');

@@ -12,6 +12,8 @@ bool file_read(const char *path, Buf *bytes, Buf *why);
  */
 bool file_write(const char *path, const Buf *bytes, Buf *why);
 
+bool file_is_folder(const char *path);
+
 /* What follows the last slash, and what follows the last dot in that ("" for none). */
 const char *file_base_name(const char *path);
 const char *file_extension(const char *path);

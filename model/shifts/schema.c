@@ -63,10 +63,10 @@ static const Column demand[] = {
     [DEMAND_NEED] = {.key = "need",
                      .type = TYPE_WHOLE,
                      .help = N_("People who must be at work in this period")},
-    [DEMAND_CALLS] =
-        {.key = "calls",
-         .type = TYPE_NUMBER,
-         .help = N_("Calls expected in this period, in place of a need; see the service settings")},
+    [DEMAND_CALLS] = {.key = "calls",
+                      .type = TYPE_NUMBER,
+                      .help =
+                          N_("Calls expected, in place of a need; they need the service settings")},
     [DEMAND_PREFER_OFF] =
         {.key = "prefer_off",
          .type = TYPE_NUMBER,

@@ -56,15 +56,15 @@ void teach_branch(Teacher *teacher, const Tableau *branch, int row, bool up, lon
     const char *name = branch->unknowns[branch->basis[row]].name;
     const char *slack = branch->unknowns[branch->columns - 1].name;
     Phrase limit = phrase_rounded(branch, row, up);
-    teacher_say(teacher, marking_limit(branch),
-                string_printf(_("Branch %ld: %s %s %s"), number, name, up ? "≥" : "≤", limit.text),
-                up ? _("In the tableau where %s was %s, a new row has %s, its excess over %s. "
-                       "That is %s, and no variable may be negative, so dual pivots must mend it.")
-                   : _("Back in the tableau where %s was %s, a new row has %s, its room below %s. "
-                       "That is %s, and no variable may be negative, so dual pivots must mend it."),
-                name, phrase_fraction(tableau_cell(branch, row, TABLEAU_VALUE)).text, slack,
-                limit.text,
-                phrase_fraction(tableau_cell(branch, branch->rows - 1, TABLEAU_VALUE)).text);
+    teacher_say(
+        teacher, marking_limit(branch),
+        string_printf(_("Branch %ld: %s %s %s"), number, name, up ? ">=" : "<=", limit.text),
+        up ? _("In the tableau where %s was %s, a new row has %s, its excess over %s. "
+               "That is %s, and no variable may be negative, so dual pivots must mend it.")
+           : _("Back in the tableau where %s was %s, a new row has %s, its room below %s. "
+               "That is %s, and no variable may be negative, so dual pivots must mend it."),
+        name, phrase_fraction(tableau_cell(branch, row, TABLEAU_VALUE)).text, slack, limit.text,
+        phrase_fraction(tableau_cell(branch, branch->rows - 1, TABLEAU_VALUE)).text);
 }
 
 void teach_whole(Teacher *teacher, const Tableau *tableau, int depth)
@@ -104,7 +104,7 @@ void teach_other_side(Teacher *teacher, const Tableau *tableau, int row, const T
     add_score(tableau, tableau, &bound);
     add_score(best, tableau, &score);
     teacher_say(teacher, marking(row, TABLEAU_NONE), mem_string(_("A branch is spared")),
-                _("The branch %s ≤ %s need not be tried. It starts from this tableau, with %s, "
+                _("The branch %s <= %s need not be tried. It starts from this tableau, with %s, "
                   "and in whole people that cannot beat the plan found, with %s."),
                 tableau->unknowns[tableau->basis[row]].name,
                 phrase_rounded(tableau, row, false).text, bound.data, score.data);

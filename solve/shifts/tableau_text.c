@@ -134,7 +134,7 @@ Sheet *tableau_model_sheet(const Tableau *tableau, bool as_equations)
     Sheet *sheet = sheet_of_entries(tableau, 1, tableau->people + as_equations * tableau->rows);
     for (int row = 0; row < tableau->rows; row++) {
         const Unknown *slack = &tableau->unknowns[tableau->people + row];
-        const char *sign = slack->role == ROLE_SURPLUS ? "≥" : "≤";
+        const char *sign = slack->role == ROLE_SURPLUS ? ">=" : "<=";
         Phrase value = phrase_fraction(tableau_cell(tableau, row, TABLEAU_VALUE));
         sheet_set(sheet, row, SHEET_NAME, slack->note);
         sheet_set(sheet, row, SHEET_VALUE,

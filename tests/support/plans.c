@@ -117,8 +117,15 @@ Lesson *lesson_from(const char *yaml, const char *method)
 void assert_snapshot(const char *name, const char *text)
 {
     LOCAL_BUF(path);
+    buf_printf(&path, "tests/snapshots/%s.txt", name);
+    assert_matches_file(path.data, text);
+}
+
+void assert_matches_file(const char *name, const char *text)
+{
+    LOCAL_BUF(path);
     LOCAL_BUF(saved);
-    buf_printf(&path, "%s/tests/snapshots/%s.txt", SOURCE_DIR, name);
+    buf_printf(&path, "%s/%s", SOURCE_DIR, name);
     if (getenv("UPDATE_SNAPSHOTS")) {
         buf_add(&saved, text);
         cr_assert(file_write(path.data, &saved, NULL));

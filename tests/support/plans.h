@@ -35,6 +35,9 @@ Lesson *lesson_from(const char *yaml, const char *method);
 /* Compares with tests/snapshots/NAME.txt. With UPDATE_SNAPSHOTS=1 it writes that file instead. */
 void assert_snapshot(const char *name, const char *text);
 
+/* The same for any file, named from the top of the tree. */
+void assert_matches_file(const char *name, const char *text);
+
 /* A view as the screen draws it in a pane of this size. `port` may be NULL. */
 void draw_view(const Scene *scene, const char *view, int width, int height, Viewport *port,
                Buf *out);

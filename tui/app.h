@@ -1,0 +1,94 @@
+/* The whole screen as a state, changed by events and drawn on a canvas. It knows no terminal. */
+#pragma once
+
+#include "render/view.h"
+#include "tui/dialog.h"
+#include "tui/grid.h"
+
+enum {
+    MAX_VIEWS = 12
+};
+
+typedef enum Pane {
+    PANE_TABLE,
+    PANE_VIEW,
+} Pane;
+
+/* The tabs of the view pane are the kind's views, from 0, and then these. */
+enum {
+    TAB_STEPS = MAX_VIEWS,
+    TAB_PROBLEMS,
+};
+
+typedef struct CellEditor {
+    bool open;
+    bool replacing; /* begun by typing, so that an arrow ends it, as in a spreadsheet */
+    LineEditor line;
+    int first_field; /* where a run of Tabs began, and Enter returns to; -1 outside a run */
+} CellEditor;
+
+typedef struct Classroom {
+    Worker *worker;
+    const Model *model; /* that the lesson was asked for */
+    Lesson *lesson;     /* NULL while it is being made */
+    char *failure;
+    int at;
+    Viewport port;
+    bool playing;
+    double next_step_time;
+} Classroom;
+
+/* What to do once unsaved work is out of the way. */
+typedef void Deferred(App *app);
+
+struct App {
+    Document document;
+    int wake; /* an eventfd for the workers */
+    Dialog *dialog;
+    Buf message; /* shown until the next key */
+    Style message_style;
+    bool quitting;
+
+    Pane pane;
+    bool zoomed; /* the pane in use fills the screen */
+    int table;
+    Grid grids[MAX_TABLES];
+    CellEditor editor;
+    Buf clipboard;
+    Buf searched;
+
+    int tab;
+    Viewport ports[TAB_PROBLEMS + 1];
+    Classroom classroom;
+
+    Deferred *deferred;
+    char *pending_path; /* the file that a question is about */
+};
+
+void app_init(App *app, const SolveOptions *options);
+void app_free(App *app);
+
+/* Shows the plan in place of whatever was open. `path` may be NULL. */
+void app_open(App *app, const Plan *plan, const char *path, const char *name);
+
+/* `screen` is the last one drawn, which says what the mouse is on. */
+void app_handle(App *app, const Event *event, Canvas screen);
+
+/* Takes in what the workers have found. Returns the seconds until it is due again, or -1. */
+double app_update(App *app);
+
+void app_draw(App *app, Canvas screen);
+
+/* Takes over the dialog, in place of any that is open. */
+void app_show(App *app, Dialog *dialog);
+
+PRINTF(2, 3) void app_say(App *app, const char *format, ...);
+PRINTF(2, 3) void app_warn(App *app, const char *format, ...);
+
+Grid *app_grid(App *app);
+
+/* Puts the cursor on a cell, and its table in front. */
+void app_go_to(App *app, Place place);
+
+/* Takes over a draft of the plan and solves it, unless nothing in it has changed. */
+void app_commit(App *app, Plan draft);

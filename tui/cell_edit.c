@@ -1,0 +1,201 @@
+#include "tui/cell_edit.h"
+
+#include "model/base/text.h"
+#include "model/limits.h"
+
+/* The column under the cursor; NULL, with a message, if it is one of the result's. */
+static const Column *editable_column(App *app)
+{
+    Place place = grid_place(app_grid(app));
+    if (place.column >= 0)
+        return &app->document.plan.kind->schema.tables[place.table].columns[place.column];
+    app_warn(app, _("This column is worked out for you. Change the others, and it follows."));
+    return NULL;
+}
+
+bool cell_edit_set(Plan *draft, Place place, const char *text)
+{
+    const Table *table = draft->book.tables[place.table];
+    Value value = value_parse(&table->schema->columns[place.column], text);
+    if (place.row >= LIMIT_ROWS) {
+        value_free(&value);
+        return false;
+    }
+    while (value.state != VALUE_EMPTY && draft->book.tables[place.table]->count <= place.row)
+        table_append(book_edit(&draft->book, place.table));
+    if (place.row < draft->book.tables[place.table]->count)
+        plan_set(draft, place.table, place.row, place.column, value);
+    return true;
+}
+
+/* Enter ends a run of Tabs in the next row, below where the run began. */
+static void move_on(App *app, Key key)
+{
+    Grid *grid = app_grid(app);
+    CellEditor *editor = &app->editor;
+    int next = grid_next_editable(grid, grid->field);
+    if (key == K_TAB && editor->first_field < 0 && grid->table != SETTINGS)
+        editor->first_field = grid->field;
+    if (key == K_TAB && next >= 0) {
+        grid->field = next;
+        return;
+    }
+    if (key == K_TAB || key == K_ENTER) {
+        grid->field = editor->first_field >= 0 ? editor->first_field : grid->field;
+        grid_move(grid, &app->document, 1, 0, false);
+    }
+    editor->first_field = -1;
+}
+
+static void commit(App *app, const char *text, Key key)
+{
+    Grid *grid = app_grid(app);
+    Place place = grid_place(grid);
+    Plan draft = document_draft(&app->document);
+    if (!cell_edit_set(&draft, place, text))
+        app_warn(app, _("The table is at its limit of 200,000 rows."));
+    app_commit(app, draft);
+    app->editor.open = false;
+    grid->selecting = false;
+
+    /* The cursor stays on a value that is wrong in itself, where the reason is shown. */
+    const Table *table = app->document.plan.book.tables[place.table];
+    if (place.row < table->count && table_cell(table, place.row, place.column)->state == VALUE_BAD)
+        return;
+    move_on(app, key);
+}
+
+static void picked(App *app, const Dialog *dialog, const Entry *entry)
+{
+    LOCAL_BUF(text);
+    bool typed = *dialog_typed(dialog) != '\0';
+    for (int i = 0; dialog->ticking && i < dialog->count; i++)
+        if (dialog->entries[i].ticked || (typed && entry == &dialog->entries[i]))
+            value_format_item(dialog->entries[i].label, NULL, &text);
+    if (!entry) {
+        buf_separate(&text, ", ");
+        buf_add(&text, dialog_typed(dialog));
+    } else if (!dialog->ticking) {
+        buf_add(&text, entry->number < 0 ? "" : entry->label);
+    }
+    commit(app, buf_text(&text), dialog->closed_by);
+}
+
+static void offer(Dialog *dialog, const Value *current, const char *name, bool chosen)
+{
+    for (int i = 0; i < value_name_count(current); i++)
+        chosen = chosen || text_equal(value_name(current, i), name);
+    dialog_add(dialog, name, NULL, 0)->ticked = chosen;
+    if (chosen && !dialog->ticking)
+        dialog->cursor = dialog->count - 1;
+}
+
+static void offer_references(Dialog *dialog, const Plan *plan, const Column *column,
+                             const Value *current)
+{
+    Names seen = {0};
+    for (int i = 0; i < MAX_REFERENCES && column->refers[i].table != SETTINGS; i++) {
+        const Table *table = plan->book.tables[column->refers[i].table];
+        for (int row = 0; row < table->count; row++) {
+            const Value *cell = table_cell(table, row, column->refers[i].column);
+            for (int k = 0; k < value_name_count(cell); k++)
+                if (names_add(&seen, value_name(cell, k), dialog->count) == dialog->count)
+                    offer(dialog, current, value_name(cell, k), false);
+        }
+    }
+    names_free(&seen);
+}
+
+/* Opens the list of what the column may hold, if it has one. */
+static bool pick(App *app, const Column *column, const char *typed)
+{
+    if (!column->choices && (!column_is_reference(column) || column->type == TYPE_AMOUNTS))
+        return false;
+    Place place = grid_place(app_grid(app));
+    const Table *table = app->document.plan.book.tables[place.table];
+    const Value *current =
+        place.row < table->count ? table_cell(table, place.row, place.column) : &(Value){0};
+    LOCAL_BUF(label);
+    column_label(column, &label);
+    Dialog *dialog = dialog_new(label.data, picked);
+    dialog->typing = true;
+    dialog->ticking = column->type == TYPE_LIST;
+    dialog->keys = dialog->ticking ? _("Space ticks · Enter ends · Esc cancels")
+                                   : _("Enter picks · Esc cancels");
+    for (int i = 0; column->choices && column->choices[i]; i++)
+        offer(dialog, current, column->choices[i],
+              current->state == VALUE_NUMBER && current->number == i);
+    offer_references(dialog, &app->document.plan, column, current);
+    if (!dialog->ticking && !(column->flags & COLUMN_REQUIRED))
+        dialog_add(dialog, "–", _("leave it empty"), -1);
+    if (*typed)
+        dialog_type(dialog, typed);
+    app_show(app, dialog);
+    return true;
+}
+
+static void open_editor(App *app, const char *text, bool replacing)
+{
+    app->editor.open = true;
+    app->editor.replacing = replacing;
+    line_editor_set(&app->editor.line, text);
+}
+
+void cell_edit_type(App *app, Key key)
+{
+    const Column *column = editable_column(app);
+    LOCAL_BUF(typed);
+    text_add_char(&typed, key);
+    /* A list is typed out with its commas; Enter offers it to tick instead. */
+    if (column && (column->type == TYPE_LIST || !pick(app, column, typed.data)))
+        open_editor(app, typed.data, true);
+}
+
+void cell_edit_begin(App *app, int unused)
+{
+    (void)unused;
+    const Column *column = editable_column(app);
+    if (!column || pick(app, column, ""))
+        return;
+    Grid *grid = app_grid(app);
+    Place place = grid_place(grid);
+    const Table *table = app->document.plan.book.tables[place.table];
+    if (column->type == TYPE_BOOL) {
+        double now = place.row < table->count ? table_number(table, place.row, place.column)
+                                              : column->fallback;
+        commit(app, now != 0 ? "no" : "yes", K_NONE);
+        return;
+    }
+    LOCAL_BUF(text);
+    grid_cell_text(grid, &app->document, grid->row, grid->field, &text);
+    open_editor(app, buf_text(&text), false);
+}
+
+/* Between two cells of a run, Tab skips a cell and Enter ends the row. */
+static bool continue_run(App *app, Key key)
+{
+    if (app->editor.first_field < 0 || key_is_text(key))
+        return false;
+    if (key == K_TAB || key == K_ENTER)
+        move_on(app, key);
+    else
+        app->editor.first_field = -1;
+    return key == K_TAB || key == K_ENTER;
+}
+
+bool cell_edit_handle(App *app, const Event *event)
+{
+    CellEditor *editor = &app->editor;
+    Key key = event->key;
+    if (!editor->open)
+        return continue_run(app, key);
+    if (key == K_ESCAPE || key == CONTROL('C') || key == CONTROL('Z')) {
+        editor->open = false;
+        return true;
+    }
+    bool leaves = editor->replacing && (key == K_LEFT || key == K_RIGHT);
+    if (!leaves && line_editor_handle(&editor->line, event))
+        return true;
+    commit(app, buf_text(&editor->line.text), key);
+    return key == K_ENTER || key == K_TAB;
+}

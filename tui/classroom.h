@@ -1,0 +1,17 @@
+/* The Steps tab. The lesson is made on a worker of its own, anew whenever the plan changes. */
+#pragma once
+
+#include "tui/app.h"
+
+/* Forgets the lesson, but keeps the worker. */
+void classroom_close(Classroom *classroom);
+
+/* Asks for a lesson if one is due, and plays it. Returns the seconds until its next step, or -1. */
+double classroom_update(App *app);
+
+void classroom_draw(App *app, Canvas canvas);
+
+/* Actions. */
+void classroom_toggle(App *app, int unused);
+void classroom_step(App *app, int by);
+void classroom_play(App *app, int unused);

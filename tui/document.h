@@ -1,0 +1,68 @@
+/* The open plan: its faults, its live result, its history, and whether it is saved. */
+#pragma once
+
+#include "tui/history.h"
+#include "tui/worker.h"
+
+typedef struct Document {
+    Plan plan;    /* its kind is NULL while nothing is open */
+    char *path;   /* NULL until it has been saved */
+    char *name;   /* for the title, and to suggest a file's name */
+    Model *model; /* NULL while the plan has faults */
+    Faults faults;
+    Result *result; /* the last good one, which may belong to an earlier model */
+    char *failure;  /* why the method could not run, or NULL */
+    SolveOptions options;
+    bool solving;
+    double solve_began;
+    bool unsaved;
+
+    /* For document.c. */
+    Worker *worker;
+    History undo;
+    History redo;
+    Plan saved;      /* as it was opened or last saved */
+    bool stored;     /* plan.stored is up to date with the result */
+    bool save_again; /* it was saved in the middle of a solve */
+} Document;
+
+/* What follows a change. */
+typedef enum Follow {
+    FOLLOW_REPAIR, /* solve, from the last answer */
+    FOLLOW_AFRESH, /* solve from nothing */
+    FOLLOW_JUDGE,  /* take the stored result as it stands */
+} Follow;
+
+/* Copies the plan. `path` may be NULL. Adds a note if the stored result could not be kept. */
+void document_open(Document *document, const Plan *plan, const char *path, const char *name,
+                   Buf *note);
+void document_close(Document *document);
+
+/* A copy of the plan, with the latest result stored in it, to change and then commit or free. */
+Plan document_draft(Document *document);
+
+/* Takes over the draft as one step of undo. */
+void document_commit(Document *document, Plan draft, Place place, Follow follow);
+
+/* Shows this result of the present model in place of the current one, as one step of undo. */
+void document_choose(Document *document, const Result *result, Place place);
+
+/* These say where the change was, and return false if there is nothing to undo or redo. */
+bool document_undo(Document *document, Place *place);
+bool document_redo(Document *document, Place *place);
+
+/* Takes in the worker's news. Adds a note if saving again has failed. */
+void document_update(Document *document, Buf *note);
+
+/* Gives a running solve a moment to end, then stops it and keeps its best answer. */
+void document_finish(Document *document, Buf *note);
+
+/* Saves at once. If a solve is running, saves again when that ends. */
+bool document_save(Document *document, const char *path, Buf *why);
+
+/* Whether the result answers the plan as it now stands. */
+bool document_is_current(const Document *document);
+
+/* The row of the result's tables for this row of the plan's, or -1; and the other way round. */
+int document_result_row(const Document *document, int table, int row);
+int document_plan_row(const Document *document, int table, int result_row);

@@ -1,0 +1,17 @@
+/* Opening, saving, exporting and quitting, with the questions that keep work from being lost. */
+#pragma once
+
+#include "tui/app.h"
+
+/* Goes on at once if all is saved; otherwise asks first. */
+void files_when_safe(App *app, Deferred *go_on);
+
+/* These two drop what is open without asking. */
+void files_browse(App *app);
+void files_open_path(App *app, const char *path);
+
+/* Actions. */
+void files_open(App *app, int unused);
+void files_save(App *app, int under_new_name);
+void files_export(App *app, int unused);
+void files_quit(App *app, int unused);

@@ -1,0 +1,7 @@
+/* The help page and the list of actions, both made from the tables of actions and columns. */
+#pragma once
+
+#include "tui/app.h"
+
+void help_show(App *app, int unused);
+void help_list_actions(App *app, int unused);

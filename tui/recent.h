@@ -1,0 +1,9 @@
+/* The files opened lately, kept in $XDG_STATE_HOME/grafik/recent. Failures are of no account. */
+#pragma once
+
+#include "model/value.h"
+
+/* A list of the paths that still exist, the newest first. */
+Value recent_list(void);
+
+void recent_add(const char *path);

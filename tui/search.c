@@ -1,0 +1,66 @@
+#include "tui/search.h"
+
+#include "model/base/text.h"
+
+static void find(App *app, const Dialog *dialog, const Entry *entry)
+{
+    (void)entry;
+    if (*dialog_typed(dialog)) {
+        buf_clear(&app->searched);
+        buf_add(&app->searched, dialog_typed(dialog));
+    }
+    Grid *grid = app_grid(app);
+    int cells = app->document.plan.book.tables[app->table]->count * grid->field_count;
+    int from = grid->row * grid->field_count + grid->field;
+    LOCAL_BUF(text);
+    for (int i = 1; app->searched.length && i <= cells; i++) {
+        int row = (from + i) % cells / grid->field_count;
+        int field = (from + i) % grid->field_count;
+        buf_clear(&text);
+        if (!grid->fields[field].outcome)
+            grid_cell_text(grid, &app->document, row, field, &text);
+        if (text_contains(buf_text(&text), app->searched.data)) {
+            grid_go_to(grid, row, grid->fields[field].column);
+            app_say(app, _("Found. Ctrl-F and Enter find the next."));
+            return;
+        }
+    }
+    app_warn(app, _("\"%s\" is not in this table."), buf_text(&app->searched));
+}
+
+void search_ask(App *app, int unused)
+{
+    (void)unused;
+    Dialog *dialog = dialog_new(_("Find"), find);
+    if (app->searched.length)
+        buf_printf(&dialog->words, _("Enter alone finds the next \"%s\"."), app->searched.data);
+    dialog->typing = true;
+    app_show(app, dialog);
+}
+
+static Place place_of(const App *app, const Fault *fault)
+{
+    return (Place){.table = (int)(fault->table - app->document.plan.kind->schema.tables),
+                   .row = fault->row,
+                   .column = fault->column};
+}
+
+void search_next_fault(App *app, int unused)
+{
+    (void)unused;
+    const Faults *faults = &app->document.faults;
+    if (!faults->count) {
+        app_say(app, _("The tables have no faults."));
+        return;
+    }
+    Place here = grid_place(app_grid(app));
+    int next = 0;
+    for (int i = 0; i < faults->count; i++) {
+        Place place = place_of(app, &faults->at[i]);
+        if (place.table == here.table && MAX(0, place.row) == here.row &&
+            (place.column == here.column || place.column == WHOLE))
+            next = (i + 1) % faults->count;
+    }
+    app->pane = PANE_TABLE;
+    app_go_to(app, place_of(app, &faults->at[next]));
+}

@@ -1,0 +1,89 @@
+#include "tui/start.h"
+
+#include "model/formats/file.h"
+#include "model/formats/plan_file.h"
+#include "model/samples.h"
+#include "tui/files.h"
+#include "tui/recent.h"
+
+/* An entry's number is one of these, plus the index of its kind or its sample. */
+enum {
+    CHOICE_OPEN = 0,
+    CHOICE_RECENT = 1,
+    CHOICE_NEW = 100,
+    CHOICE_SAMPLE = 200,
+};
+
+static Plan sample_plan(const Sample *sample)
+{
+    Plan plan;
+    Faults faults = {0};
+    plan_parse(&plan, sample->text, sample->length, &faults);
+    faults_free(&faults);
+    return plan;
+}
+
+static void chosen(App *app, const Dialog *dialog, const Entry *entry)
+{
+    (void)dialog;
+    if (!entry)
+        return;
+    Plan plan = {0};
+    if (entry->number >= CHOICE_SAMPLE) {
+        plan = sample_plan(&samples[entry->number - CHOICE_SAMPLE]);
+        app_open(app, &plan, NULL, samples[entry->number - CHOICE_SAMPLE].name);
+    } else if (entry->number >= CHOICE_NEW) {
+        plan = plan_new(kinds[entry->number - CHOICE_NEW]);
+        app_open(app, &plan, NULL, plan.kind->name);
+    } else if (entry->number == CHOICE_RECENT) {
+        files_open_path(app, entry->text);
+    } else {
+        files_browse(app);
+    }
+    plan_free(&plan);
+}
+
+static void add_samples(Dialog *dialog, const Kind *kind)
+{
+    for (int i = 0; samples[i].name; i++) {
+        Plan plan = sample_plan(&samples[i]);
+        const char *title =
+            plan.kind == kind ? table_text(plan.book.tables[SETTINGS], 0, SETTING_TITLE) : NULL;
+        if (title)
+            dialog_add(dialog, title, samples[i].name, CHOICE_SAMPLE + i);
+        plan_free(&plan);
+    }
+}
+
+void start_show(App *app)
+{
+    Dialog *dialog = dialog_new(_("What would you like to plan?"), chosen);
+    dialog->typing = true;
+    dialog->filling = !app->document.plan.kind;
+    dialog->keys = _("Arrows choose · Enter opens · typing narrows the list");
+    dialog_add_heading(dialog, _("New"));
+    for (int i = 0; kinds[i]; i++)
+        dialog_add(dialog, _(kinds[i]->job), kinds[i]->name, CHOICE_NEW + i);
+
+    dialog_add_heading(dialog, _("Open"));
+    dialog_add(dialog, _("Open a file…"), NULL, CHOICE_OPEN);
+    Value recent = recent_list();
+    for (int i = 0; i < value_name_count(&recent); i++) {
+        const char *path = value_name(&recent, i);
+        char *folder = mem_substring(path, (size_t)(file_base_name(path) - path));
+        dialog_add(dialog, file_base_name(path), folder, CHOICE_RECENT)->text = mem_string(path);
+        free(folder);
+    }
+    value_free(&recent);
+
+    dialog_add_heading(dialog, _("Samples"));
+    for (int i = 0; kinds[i]; i++)
+        add_samples(dialog, kinds[i]);
+    app_show(app, dialog);
+}
+
+void start_new(App *app, int unused)
+{
+    (void)unused;
+    files_when_safe(app, start_show);
+}

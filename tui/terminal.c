@@ -1,0 +1,291 @@
+#include "tui/terminal.h"
+
+#define NCURSES_WIDECHAR 1
+#include <curses.h>
+#include <poll.h>
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "model/base/i18n.h"
+#include "model/base/text.h"
+#include "model/limits.h"
+
+enum {
+    ESCAPE_DELAY_MS = 25,
+    PASTE_PAUSE_MS = 1000,
+    CODE_PASTE_START = 2000,
+    CODE_PASTE_END,
+    CODE_FIRST_SEQUENCE,
+};
+
+static const char paste_on[] = "\033[?2004h";
+static const char paste_off[] = "\033[?2004l";
+
+/* A process has one terminal, and signal handlers must reach it. */
+static struct {
+    SCREEN *screen;
+    FILE *input;
+    Look look;
+    Buf pasted;
+    sigset_t waiting_mask;
+} terminal;
+
+/* Keys that terminfo often leaves out, or spells for another mode of the keypad. */
+static const struct {
+    const char *text;
+    Key key;
+} sequences[] = {
+    {"\033[A", K_UP},
+    {"\033[B", K_DOWN},
+    {"\033[C", K_RIGHT},
+    {"\033[D", K_LEFT},
+    {"\033[H", K_HOME},
+    {"\033[F", K_END},
+    {"\033OH", K_HOME},
+    {"\033OF", K_END},
+    {"\033[1~", K_HOME},
+    {"\033[4~", K_END},
+    {"\033[Z", K_SHIFT | K_TAB},
+    {"\033[1;2A", K_SHIFT | K_UP},
+    {"\033[1;2B", K_SHIFT | K_DOWN},
+    {"\033[1;2C", K_SHIFT | K_RIGHT},
+    {"\033[1;2D", K_SHIFT | K_LEFT},
+    {"\033[1;2F", K_SHIFT | K_END},
+    {"\033[1;3A", K_ALT | K_UP},
+    {"\033[1;3B", K_ALT | K_DOWN},
+    {"\033[1;3C", K_ALT | K_RIGHT},
+    {"\033[1;3D", K_ALT | K_LEFT},
+    {"\033[1;5A", K_CONTROL | K_UP},
+    {"\033[1;5B", K_CONTROL | K_DOWN},
+    {"\033[1;5C", K_CONTROL | K_RIGHT},
+    {"\033[1;5D", K_CONTROL | K_LEFT},
+    {"\033[1;5H", K_CONTROL | K_HOME},
+    {"\033[1;5F", K_CONTROL | K_END},
+};
+
+static const struct {
+    wint_t code;
+    Key key;
+} codes[] = {
+    {KEY_UP, K_UP},
+    {KEY_DOWN, K_DOWN},
+    {KEY_LEFT, K_LEFT},
+    {KEY_RIGHT, K_RIGHT},
+    {KEY_HOME, K_HOME},
+    {KEY_END, K_END},
+    {KEY_PPAGE, K_PAGE_UP},
+    {KEY_NPAGE, K_PAGE_DOWN},
+    {KEY_IC, K_INSERT},
+    {KEY_DC, K_DELETE},
+    {KEY_BACKSPACE, K_BACKSPACE},
+    {KEY_ENTER, K_ENTER},
+    {KEY_BTAB, K_SHIFT | K_TAB},
+    {KEY_SR, K_SHIFT | K_UP},
+    {KEY_SF, K_SHIFT | K_DOWN},
+    {KEY_SLEFT, K_SHIFT | K_LEFT},
+    {KEY_SRIGHT, K_SHIFT | K_RIGHT},
+    {KEY_SUSPEND, CONTROL('Z')},
+    {KEY_RESIZE, K_RESIZE},
+};
+
+static void send(const char *text)
+{
+    (void)!write(STDOUT_FILENO, text, strlen(text));
+}
+
+/* endwin() is not safe in a handler, but the process is ending and a raw terminal is worse. */
+static void restore_and_die(int number)
+{
+    if (terminal.screen) {
+        send(paste_off);
+        endwin();
+    }
+    raise(number);
+}
+
+static void catch_signals(void)
+{
+    static const int fatal[] = {SIGHUP,  SIGINT, SIGQUIT, SIGTERM, SIGABRT,
+                                SIGSEGV, SIGBUS, SIGFPE,  SIGILL};
+    struct sigaction action = {.sa_handler = restore_and_die, .sa_flags = (int)SA_RESETHAND};
+    for (int i = 0; i < COUNT(fatal); i++)
+        sigaction(fatal[i], &action, NULL);
+
+    /* A resize is let in only while we sleep, so that none is missed just before the sleep. */
+    sigset_t resize;
+    sigemptyset(&resize);
+    sigaddset(&resize, SIGWINCH);
+    pthread_sigmask(SIG_BLOCK, &resize, &terminal.waiting_mask);
+    sigdelset(&terminal.waiting_mask, SIGWINCH);
+}
+
+static void set_up_colours(void)
+{
+    terminal.look.colour =
+        terminal.look.colour && has_colors() && start_color() == OK && use_default_colors() == OK;
+    for (int style = 1; terminal.look.colour && style < STYLE_COLOUR_COUNT; style++)
+        init_pair((short)style, (short)output_colour((Style)style, COLORS >= 256), -1);
+}
+
+static void set_up_keys(void)
+{
+    raw();
+    noecho();
+    nonl();
+    keypad(stdscr, TRUE);
+    nodelay(stdscr, TRUE);
+    typeahead(-1);
+    set_escdelay(ESCAPE_DELAY_MS);
+    for (int i = 0; i < COUNT(sequences); i++) {
+        define_key(sequences[i].text, 0);
+        define_key(sequences[i].text, CODE_FIRST_SEQUENCE + i);
+    }
+    define_key("\033[200~", CODE_PASTE_START);
+    define_key("\033[201~", CODE_PASTE_END);
+    mouseinterval(0);
+    mousemask(BUTTON1_PRESSED | BUTTON1_RELEASED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+    send(paste_on);
+}
+
+bool terminal_open(Look look, Buf *why)
+{
+    /* The plan may have come through standard input. */
+    bool drawable = isatty(STDOUT_FILENO);
+    terminal.input = isatty(STDIN_FILENO) || !drawable ? stdin : fopen("/dev/tty", "re");
+    if (!drawable || !terminal.input)
+        return buf_fail(why, _("the planner needs a terminal; for text, use \"grafik show FILE\""));
+    const char *name = getenv("TERM");
+    terminal.screen = text_equal(name, "dumb") ? NULL : newterm(NULL, stdout, terminal.input);
+    if (!terminal.screen)
+        return buf_fail(why,
+                        _("cannot draw on a terminal of the type \"%s\"; try TERM=xterm-256color"),
+                        name ? name : "");
+    terminal.look = look;
+    catch_signals();
+    set_up_colours();
+    set_up_keys();
+    return true;
+}
+
+void terminal_close(void)
+{
+    send(paste_off);
+    endwin();
+    delscreen(terminal.screen);
+    terminal.screen = NULL;
+    if (terminal.input != stdin)
+        fclose(terminal.input);
+    buf_free(&terminal.pasted);
+}
+
+Canvas terminal_canvas(void)
+{
+    return canvas_new(COLS, LINES);
+}
+
+static void show_cell(const Cell *cell, int x, int y)
+{
+    Style colour = cell->style & STYLE_COLOUR_MASK;
+    attr_t attributes = (cell->style & STYLE_BOLD ? A_BOLD : 0) |
+                        (cell->style & STYLE_REVERSE ? A_REVERSE : 0) |
+                        (cell->style & STYLE_UNDERLINE ? A_UNDERLINE : 0);
+    if (colour == STYLE_FAINT && !(terminal.look.colour && COLORS >= 256))
+        attributes |= A_DIM;
+    wchar_t text[] = {(wchar_t)output_code(cell, terminal.look), (wchar_t)cell->mark, 0};
+    cchar_t glyph;
+    setcchar(&glyph, text, attributes, (short)(terminal.look.colour ? colour : 0), NULL);
+    mvadd_wch(y, x, &glyph);
+}
+
+void terminal_show(Canvas canvas)
+{
+    for (int y = 0; y < canvas.height; y++)
+        for (int x = 0; x < canvas.width; x++)
+            if (!canvas_cell(canvas, x, y)->covered)
+                show_cell(canvas_cell(canvas, x, y), x, y);
+    Rect caret = canvas.surface->caret;
+    curs_set(caret.width && caret.height);
+    move(caret.y, caret.x);
+    refresh();
+}
+
+bool terminal_wait(int wake, double seconds)
+{
+    struct pollfd watched[] = {{.fd = fileno(terminal.input), .events = POLLIN},
+                               {.fd = wake, .events = POLLIN}};
+    struct timespec limit = {.tv_sec = (time_t)seconds};
+    limit.tv_nsec = (long)((seconds - (double)limit.tv_sec) * 1e9);
+    ppoll(watched, COUNT(watched), seconds < 0 ? NULL : &limit, &terminal.waiting_mask);
+    return !(watched[0].revents & (POLLHUP | POLLERR | POLLNVAL));
+}
+
+static void read_paste(Event *event)
+{
+    buf_clear(&terminal.pasted);
+    timeout(PASTE_PAUSE_MS);
+    wint_t code = 0;
+    for (int kind;
+         (kind = get_wch(&code)) != ERR && !(kind == KEY_CODE_YES && code == CODE_PASTE_END);)
+        if (kind == OK && code && terminal.pasted.length < LIMIT_FILE_BYTES)
+            text_add_char(&terminal.pasted, code);
+    timeout(0);
+    *event = (Event){.key = K_PASTE, .text = buf_text(&terminal.pasted)};
+}
+
+static void read_mouse(Event *event)
+{
+    /* ncurses hands over a burst of reports as one key, the newest first. */
+    for (MEVENT mouse; event->key == K_NONE && getmouse(&mouse) == OK;) {
+        *event = (Event){.x = mouse.x, .y = mouse.y};
+        if (mouse.bstate & (BUTTON1_PRESSED | BUTTON1_CLICKED))
+            event->key = K_CLICK;
+        else if (mouse.bstate & (BUTTON4_PRESSED | BUTTON5_PRESSED))
+            event->key = mouse.bstate & BUTTON4_PRESSED ? K_WHEEL_UP : K_WHEEL_DOWN;
+    }
+}
+
+static Key key_of_code(wint_t code)
+{
+    if (code >= CODE_FIRST_SEQUENCE && code < CODE_FIRST_SEQUENCE + COUNT(sequences))
+        return sequences[code - CODE_FIRST_SEQUENCE].key;
+    if (code >= KEY_F(1) && code <= KEY_F(10))
+        return K_F1 + (code - KEY_F(1));
+    for (int i = 0; i < COUNT(codes); i++)
+        if (codes[i].code == code)
+            return codes[i].key;
+    return K_NONE;
+}
+
+/* A sequence that nobody knows must not be typed into a cell. Returns whether one followed Esc. */
+static bool skip_unknown_sequence(void)
+{
+    wint_t code = 0;
+    int kind = get_wch(&code);
+    if (kind == OK && code == '[') {
+        while (get_wch(&code) == OK && code < '@')
+            continue;
+        return true;
+    }
+    if (kind == OK)
+        unget_wch((wchar_t)code);
+    else if (kind == KEY_CODE_YES)
+        ungetch((int)code);
+    return false;
+}
+
+bool terminal_read(Event *event)
+{
+    wint_t code = 0;
+    int kind = get_wch(&code);
+    *event = (Event){0};
+    if (kind == KEY_CODE_YES && code == CODE_PASTE_START)
+        read_paste(event);
+    else if (kind == KEY_CODE_YES && code == KEY_MOUSE)
+        read_mouse(event);
+    else if (kind == KEY_CODE_YES)
+        event->key = key_of_code(code);
+    else if (kind == OK && !(code == K_ESCAPE && skip_unknown_sequence()))
+        event->key = code == '\n' ? K_ENTER : code == '\b' ? K_BACKSPACE : code;
+    return kind != ERR;
+}

@@ -1,0 +1,195 @@
+#include "tui/view_pane.h"
+
+#include "tui/classroom.h"
+
+int view_pane_problem_count(const App *app)
+{
+    const Document *document = &app->document;
+    if (document->faults.count)
+        return document->faults.count;
+    return (document->failure != NULL) +
+           (document->result ? value_name_count(&document->result->problems) : 0);
+}
+
+int view_pane_tabs(const App *app, int *tabs)
+{
+    int count = 0;
+    for (; count < MAX_VIEWS && view_at(app->document.plan.kind, count); count++)
+        tabs[count] = count;
+    tabs[count++] = TAB_STEPS;
+    if (view_pane_problem_count(app) || app->tab == TAB_PROBLEMS)
+        tabs[count++] = TAB_PROBLEMS;
+    return count;
+}
+
+void view_pane_title(const App *app, int tab, Buf *out)
+{
+    if (tab == TAB_PROBLEMS)
+        buf_printf(out, _("Problems (%d)"), view_pane_problem_count(app));
+    else
+        buf_add(out,
+                tab == TAB_STEPS ? _("Steps") : _(view_at(app->document.plan.kind, tab)->title));
+}
+
+const View *view_pane_view(const App *app)
+{
+    return app->tab < MAX_VIEWS ? view_at(app->document.plan.kind, app->tab) : NULL;
+}
+
+void view_pane_select(App *app, int tab)
+{
+    app->tab = tab;
+    app->classroom.playing = false;
+    if (tab == TAB_STEPS || app->zoomed)
+        app->pane = PANE_VIEW;
+}
+
+void view_pane_next(App *app, int by)
+{
+    int tabs[TAB_PROBLEMS + 1];
+    int count = view_pane_tabs(app, tabs);
+    int at = 0;
+    while (at < count - 1 && tabs[at] != app->tab)
+        at++;
+    view_pane_select(app, tabs[(at + by + count) % count]);
+}
+
+void view_pane_show_problems(App *app, int unused)
+{
+    (void)unused;
+    view_pane_select(app, app->tab == TAB_PROBLEMS ? 0 : TAB_PROBLEMS);
+}
+
+static Viewport *current_port(App *app)
+{
+    return app->tab == TAB_STEPS ? &app->classroom.port : &app->ports[app->tab];
+}
+
+/* The selection is one: a view's cursor follows its table's, and moving it moves the table's. */
+static void follow_table(App *app, int table, Axis *axis)
+{
+    int row =
+        table == SETTINGS ? -1 : document_result_row(&app->document, table, app->grids[table].row);
+    if (row >= 0)
+        axis->cursor = row;
+}
+
+static void lead_table(App *app, int table, const Axis *axis)
+{
+    if (table != SETTINGS && axis->has_cursor)
+        grid_go_to(&app->grids[table], document_plan_row(&app->document, table, axis->cursor), -1);
+}
+
+static void lead_tables(App *app)
+{
+    const View *view = view_pane_view(app);
+    if (view) {
+        lead_table(app, view->across, &current_port(app)->x);
+        lead_table(app, view->down, &current_port(app)->y);
+    }
+}
+
+void view_pane_move_right(App *app, int keys)
+{
+    axis_move(&current_port(app)->x, keys);
+    lead_tables(app);
+}
+
+void view_pane_move_down(App *app, int keys)
+{
+    axis_move(&current_port(app)->y, keys);
+    lead_tables(app);
+}
+
+/* Down if there is more that way, and otherwise across. */
+static Axis *long_axis(App *app)
+{
+    Viewport *port = current_port(app);
+    return port->y.shown < port->y.count || port->x.count <= 1 ? &port->y : &port->x;
+}
+
+void view_pane_move_page(App *app, int pages)
+{
+    Axis *axis = long_axis(app);
+    axis_move(axis, pages * MAX(1, axis->shown / MAX(1, axis->stride)));
+    lead_tables(app);
+}
+
+void view_pane_wheel(App *app, int turn)
+{
+    axis_move(long_axis(app), turn);
+    lead_tables(app);
+}
+
+void view_pane_click(App *app, const Spot *spot)
+{
+    Viewport *port = current_port(app);
+    port->x.cursor = spot->x >= 0 ? spot->x : port->x.cursor;
+    port->y.cursor = spot->y >= 0 ? spot->y : port->y.cursor;
+    lead_tables(app);
+}
+
+void view_pane_zoom(App *app, int by)
+{
+    Viewport *port = current_port(app);
+    port->zoom = by ? port->zoom + by : 0;
+}
+
+static void describe_problem(const Document *document, int index, Buf *out)
+{
+    if (document->faults.count)
+        fault_describe(&document->faults.at[index], out);
+    else if (document->failure && index == 0)
+        buf_add(out, document->failure);
+    else
+        buf_add(out, value_name(&document->result->problems, index - (document->failure != NULL)));
+}
+
+static void draw_problems(App *app, Canvas canvas, int y)
+{
+    Axis *axis = &app->ports[TAB_PROBLEMS].y;
+    int count = view_pane_problem_count(app);
+    Canvas text = canvas_window(canvas, 2, 0, canvas.width - 2, canvas.height);
+    axis_scroll(axis, count, 1);
+    int index = axis->first;
+    for (; index < count && y < canvas.height; index++) {
+        LOCAL_BUF(problem);
+        describe_problem(&app->document, index, &problem);
+        canvas_put(canvas, 0, y, STYLE_BAD | STYLE_BOLD, '!');
+        y += canvas_paragraph(text, y, STYLE_PLAIN, problem.data);
+    }
+    axis->shown = MAX(1, index - axis->first - (y > canvas.height));
+    if (!count)
+        canvas_paragraph(canvas, y, STYLE_GOOD, _("There are no problems."));
+}
+
+static void draw_without_picture(App *app, Canvas canvas)
+{
+    const char *reason =
+        app->document.faults.count
+            ? _("The picture appears when the tables are complete. Ctrl-T goes to the next table.")
+        : app->document.solving ? _("Solving…")
+                                : _("There is no plan to draw.");
+    int y = 1 + canvas_paragraph(canvas, 1, STYLE_FAINT, reason);
+    if (view_pane_problem_count(app))
+        draw_problems(app, canvas, y + 1);
+}
+
+void view_pane_draw(App *app, Canvas canvas)
+{
+    const Result *result = app->document.result;
+    const View *view = view_pane_view(app);
+    Canvas padded = canvas_window(canvas, 1, 0, canvas.width - 2, canvas.height);
+    if (app->tab == TAB_STEPS) {
+        classroom_draw(app, canvas);
+    } else if (!view) {
+        draw_problems(app, padded, 0);
+    } else if (!result || !result->answer) {
+        draw_without_picture(app, padded);
+    } else {
+        Viewport *port = current_port(app);
+        follow_table(app, view->across, &port->x);
+        follow_table(app, view->down, &port->y);
+        view_draw(view, canvas, &(Scene){.model = result->model, .result = result}, port);
+    }
+}
