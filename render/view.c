@@ -7,6 +7,7 @@ enum {
     LEGEND_GAP = 2,
     LEGEND_LINES = 2,
     SMALLEST_PICTURE = 6,
+    SHORT_PANE = 20,
 };
 
 void axis_scroll(Axis *axis, int count, int fit)
@@ -82,6 +83,8 @@ void view_draw(const View *view, Canvas canvas, const Scene *scene, Viewport *po
         MIN(LEGEND_LINES, draw_legend(canvas_window(canvas, 0, 0, width, 0), &legend));
     int detail_lines = view->detail && !scene->step ? view->detail_lines : 0;
     detail_lines = CLAMP(canvas.height - legend_lines - SMALLEST_PICTURE, 0, detail_lines);
+    detail_lines = canvas.height < SHORT_PANE ? MIN(detail_lines, 2) : detail_lines;
+    port->detail_lines = detail_lines;
     int height = canvas.height - legend_lines - detail_lines;
 
     view->draw(canvas_window(canvas, 0, 0, width, height), scene, port);
@@ -104,7 +107,7 @@ static Canvas below(Canvas canvas, int gap)
 
 void view_print(const View *view, Canvas canvas, const Scene *scene)
 {
-    Viewport port = {.x.printing = true, .y.printing = true};
+    Viewport port = {.width = canvas.width, .x.printing = true, .y.printing = true};
     do {
         port.x.first += port.x.shown;
         view->draw(below(canvas, port.has_drawn), scene, &port);

@@ -26,11 +26,12 @@ typedef struct Axis {
 typedef struct Viewport {
     Axis x;
     Axis y;
-    int zoom;       /* 0 is the view's own choice; + and - change it, and the view clamps it */
-    int form;       /* the view's own note of how it last drew, for its legend */
-    int width;      /* of the pane at the last drawing, for a detail that must fit a line */
-    bool live;      /* it is on the screen, so the cursor should be shown */
-    bool has_drawn; /* false at the first drawing, and at each new step of a lesson */
+    int zoom;         /* 0 is the view's own choice; + and - change it, and the view clamps it */
+    int form;         /* the view's own note of how it last drew, for its legend */
+    int width;        /* of the pane at the last drawing, for a detail that must fit a line */
+    int detail_lines; /* that the pane has room for */
+    bool live;        /* it is on the screen, so the cursor should be shown */
+    bool has_drawn;   /* false at the first drawing, and at each new step of a lesson */
 } Viewport;
 
 /* Clamps the cursor, and scrolls so that it is among the items that fit. */
@@ -72,6 +73,8 @@ typedef struct View {
     /* The plan's tables whose rows are the items across and down; SETTINGS for none. */
     int across;
     int down;
+
+    int wanted_width; /* the table beside it gives way until the picture has this many columns */
 
     void (*draw)(Canvas canvas, const Scene *scene, Viewport *port);
     void (*legend)(const Scene *scene, const Viewport *port, Legend *legend);

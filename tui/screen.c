@@ -139,11 +139,16 @@ static int table_pane_width(App *app, int width, const Tabs *tabs)
     /* The picture keeps the larger part, unless there is none or the cursor has gone far right. */
     const Grid *grid = app_grid(app);
     int usual = width * 46 / 100;
-    int widest = on_table ? width * 62 / 100 : usual;
+    int widest = width * 62 / 100;
     if (!app->document.result)
         return widest;
+    const View *view = view_pane_view(app);
+    if (view && view->wanted_width)
+        usual = MIN(usual, width - view->wanted_width - 2);
     int wanted = grid_width_through(grid, &app->document, grid->used_fields - 1) + 2;
     wanted = CLAMP(MAX(wanted, tabs_width(tabs, 0, tabs->count - 1) + 2), LEAST_TABLE_WIDTH, usual);
+    if (!on_table)
+        return wanted;
     return CLAMP(grid_width_through(grid, &app->document, grid->field) + 2, wanted, widest);
 }
 

@@ -173,6 +173,10 @@ static void draw_graph(Canvas canvas, const Scene *scene, Viewport *port)
     draw_margins(&picture, canvas, picture.header + height);
 }
 
+enum {
+    ROOMY_LEGEND = 72
+};
+
 static void map_legend(Moment moment, Legend *legend)
 {
     if (moment.phase == PHASE_PATH)
@@ -196,7 +200,9 @@ static void graph_legend(const Scene *scene, const Viewport *port, Legend *legen
         map_legend(moment, legend);
         return;
     }
-    legend_add(legend, "K1|K2", STYLE_PLAIN, _("cost so far|most allowed"));
+    /* In a narrow pane a second line would cost a row of nodes, and the detail explains these. */
+    if (!port->live || port->width >= ROOMY_LEGEND)
+        legend_add(legend, "K1|K2", STYLE_PLAIN, _("cost so far|most allowed"));
     if (port->form == FORM_LINES)
         legend_add(legend, "(n", STYLE_ACCENT, _("level"));
     else
@@ -217,13 +223,8 @@ static void graph_legend(const Scene *scene, const Viewport *port, Legend *legen
     }
 }
 
-static void graph_detail(const Scene *scene, const Viewport *port, Buf *out)
+static void describe_node(const Levelling *plan, const LevelGraph *graph, Node node, Buf *out)
 {
-    const Levelling *plan = scene->model->data;
-    const LevelGraph *graph = scene->result->insight;
-    if (!graph)
-        return;
-    Node node = node_at_cursor(plan, port);
     int index = graph_index(plan, node);
     Excerpt name = text_excerpt(plan->names[node.column - 1]);
     int level = plan->top - node.row;
@@ -237,8 +238,19 @@ static void graph_detail(const Scene *scene, const Viewport *port, Buf *out)
                    graph->paths);
     else
         buf_printf(out, _("Period %s, level %d: optimal (countless paths)."), name.text, level);
+}
+
+static void graph_detail(const Scene *scene, const Viewport *port, Buf *out)
+{
+    const Levelling *plan = scene->model->data;
+    const LevelGraph *graph = scene->result->insight;
+    if (!graph)
+        return;
+    Node node = node_at_cursor(plan, port);
+    if (port->detail_lines > 2)
+        describe_node(plan, graph, node, out);
     for (int pass = PASS_FORWARD; pass <= PASS_BACKWARD; pass++) {
-        buf_add_char(out, '\n');
+        buf_separate(out, "\n");
         graph_write_sum(plan, graph, node, (Pass)pass, port->width, out);
     }
 }
@@ -248,6 +260,7 @@ const View levelling_graph_view = {
     .name = "graph",
     .title = N_("Graph"),
     .across = LEVELLING_DEMAND,
+    .wanted_width = 56,
     .draw = draw_graph,
     .legend = graph_legend,
     .detail = graph_detail,
