@@ -34,7 +34,7 @@ struct Lp {
     char *failure;
     int variable_count;
     int constraint_count;
-    bool costs_changed; /* the basis is then likelier to be primal than dual feasible */
+    bool use_primal; /* at first, and after a change that spoils the duals */
 
     /* GLPK counts from 1, so these leave their first item unused. */
     int *indices;
@@ -109,7 +109,7 @@ static void create_problem(Lp *lp, bool maximise)
 Lp *lp_new(const Linear *linear, LpStop stop)
 {
     Lp *lp = NEW(Lp, 1);
-    *lp = (Lp){.next = session.programmes, .stop = stop};
+    *lp = (Lp){.next = session.programmes, .stop = stop, .use_primal = true};
     session.programmes = lp;
     create_problem(lp, linear->maximise);
     for (int i = 0; i < linear->variable_count; i++)
@@ -188,7 +188,7 @@ int lp_add_variable(Lp *lp, Variable variable, const Entry *entries, int count)
         lp->numbers[i + 1] = entries[i].factor;
     }
     add_column(lp, &variable, count);
-    lp->costs_changed |= lp_pivots(lp) > 0;
+    lp->use_primal = true;
     return lp->variable_count++;
 }
 
@@ -229,6 +229,19 @@ void lp_drop_constraints(Lp *lp, int first)
     lp->constraint_count = first;
 }
 
+int lp_drop_slack_constraints(Lp *lp, int first)
+{
+    int count = 0;
+    make_room(lp, lp->constraint_count);
+    for (int i = first + 1; lp->problem && i <= lp->constraint_count; i++)
+        if (glp_get_row_stat(lp->problem, i) == GLP_BS)
+            lp->indices[++count] = i;
+    if (count)
+        delete_rows(lp, count);
+    lp->constraint_count -= count;
+    return count;
+}
+
 void lp_set_bounds(Lp *lp, int variable, double low, double high)
 {
     GUARD(lp);
@@ -245,7 +258,7 @@ void lp_set_cost(Lp *lp, int variable, double cost)
 {
     GUARD(lp);
     glp_set_obj_coef(lp->problem, variable + 1, cost);
-    lp->costs_changed |= lp_pivots(lp) > 0;
+    lp->use_primal = true;
 }
 
 void lp_make_basic(Lp *lp, int variable, int constraint)
@@ -253,6 +266,40 @@ void lp_make_basic(Lp *lp, int variable, int constraint)
     GUARD(lp);
     glp_set_col_stat(lp->problem, variable + 1, GLP_BS);
     glp_set_row_stat(lp->problem, constraint + 1, GLP_NL);
+}
+
+struct LpBasis {
+    int variable_count;
+    int constraint_count;
+    unsigned char states[];
+};
+
+LpBasis *lp_save_basis(const Lp *lp)
+{
+    int columns = lp->problem ? lp->variable_count : 0;
+    int rows = lp->problem ? lp->constraint_count : 0;
+    LpBasis *basis = mem_zeroed(1, sizeof *basis + (size_t)(columns + rows));
+    *basis = (LpBasis){.variable_count = columns, .constraint_count = rows};
+    for (int i = 0; i < columns; i++)
+        basis->states[i] = (unsigned char)glp_get_col_stat(lp->problem, i + 1);
+    for (int i = 0; i < rows; i++)
+        basis->states[columns + i] = (unsigned char)glp_get_row_stat(lp->problem, i + 1);
+    return basis;
+}
+
+static void set_states(Lp *lp, const LpBasis *basis)
+{
+    const unsigned char *rows = basis->states + basis->variable_count;
+    for (int i = 0; i < lp->variable_count; i++)
+        glp_set_col_stat(lp->problem, i + 1, i < basis->variable_count ? basis->states[i] : GLP_NL);
+    for (int i = 0; i < lp->constraint_count; i++)
+        glp_set_row_stat(lp->problem, i + 1, i < basis->constraint_count ? rows[i] : GLP_BS);
+}
+
+void lp_restore_basis(Lp *lp, const LpBasis *basis)
+{
+    GUARD(lp);
+    set_states(lp, basis);
 }
 
 static bool should_stop(const Lp *lp)
@@ -272,9 +319,10 @@ static LpStatus run_simplex(Lp *lp)
     glp_smcp settings;
     glp_init_smcp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
-    settings.meth = lp->costs_changed ? GLP_PRIMAL : GLP_DUALP;
+    settings.meth = lp->use_primal ? GLP_PRIMAL : GLP_DUALP;
     settings.it_lim = CLAMP(SLICE_WORK / (lp->variable_count + lp->constraint_count + 1), 20, 1000);
-    lp->costs_changed = false;
+    settings.tol_dj = 1e-9; /* costs may differ by many orders of size */
+    lp->use_primal = false;
     for (int restarts = 0; !should_stop(lp);) {
         int code = glp_simplex(lp->problem, &settings);
         if (code == GLP_EITLIM)
@@ -340,6 +388,48 @@ double lp_activity(const Lp *lp, int constraint)
 double lp_dual(const Lp *lp, int constraint)
 {
     return look_up(lp, glp_get_row_dual, constraint, lp->constraint_count);
+}
+
+static int read_tableau_row(Lp *lp, int variable)
+{
+    GUARD(lp, 0);
+    if (glp_get_col_stat(lp->problem, variable + 1) != GLP_BS ||
+        (!glp_bf_exists(lp->problem) && glp_factorize(lp->problem)))
+        return 0;
+    return glp_eval_tab_row(lp->problem, lp->constraint_count + variable + 1, lp->indices,
+                            lp->numbers);
+}
+
+int lp_tableau_row(Lp *lp, int variable, Term *terms)
+{
+    make_room(lp, lp->variable_count);
+    int count = read_tableau_row(lp, variable);
+    for (int i = 0; i < count; i++) {
+        int index = lp->indices[i + 1];
+        int rows = lp->constraint_count;
+        terms[i] = (Term){.variable = index > rows ? index - rows - 1 : -index,
+                          .factor = lp->numbers[i + 1]};
+    }
+    return count;
+}
+
+int lp_freedom(const Lp *lp, int variable)
+{
+    if (!lp->problem)
+        return 0;
+    int state = variable < 0 ? glp_get_row_stat(lp->problem, -variable)
+                             : glp_get_col_stat(lp->problem, variable + 1);
+    return (state == GLP_NL) - (state == GLP_NU);
+}
+
+int lp_constraint_terms(Lp *lp, int constraint, Term *terms)
+{
+    make_room(lp, lp->variable_count);
+    int count =
+        lp->problem ? glp_get_mat_row(lp->problem, constraint + 1, lp->indices, lp->numbers) : 0;
+    for (int i = 0; i < count; i++)
+        terms[i] = (Term){.variable = lp->indices[i + 1] - 1, .factor = lp->numbers[i + 1]};
+    return count;
 }
 
 typedef struct Watch {

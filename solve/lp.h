@@ -3,7 +3,7 @@
  *
  * A programme is made, used and freed on one thread. If GLPK fails or runs out of memory, every
  * programme on that thread is lost: changes do nothing, values are 0, solves return LP_FAILED, and
- * lp_failure() says why. It must still be freed. A callback must not call these functions.
+ * lp_failure() says why. It must still be freed. A callback may call only lp_pivots().
  */
 #pragma once
 
@@ -21,8 +21,8 @@ typedef enum LpStatus {
 
 /* Asked between slices of work. {0} never stops. */
 typedef struct LpStop {
-    bool (*should_stop)(const void *context);
-    const void *context;
+    bool (*should_stop)(void *context);
+    void *context;
 } LpStop;
 
 /* A variable's factor in one constraint. */
@@ -50,6 +50,9 @@ int lp_add_constraint(Lp *lp, double low, double high, const Term *terms, int co
 /* Deletes the constraints from `first` on. The next solve starts cold if one of them was binding. */
 void lp_drop_constraints(Lp *lp, int first);
 
+/* Deletes only those that are not binding, and returns how many. The rest move up. */
+int lp_drop_slack_constraints(Lp *lp, int first);
+
 /* `low` must not be above `high`. Either may be infinite. */
 void lp_set_bounds(Lp *lp, int variable, double low, double high);
 void lp_set_constraint_bounds(Lp *lp, int constraint, double low, double high);
@@ -57,6 +60,11 @@ void lp_set_cost(Lp *lp, int variable, double cost);
 
 /* A hint before the first solve: the variable is basic in place of the constraint's slack. */
 void lp_make_basic(Lp *lp, int variable, int constraint);
+
+/* The present basis, for the caller to free(). Restoring it makes any later constraints slack. */
+typedef struct LpBasis LpBasis;
+NEVER_NULL LpBasis *lp_save_basis(const Lp *lp);
+void lp_restore_basis(Lp *lp, const LpBasis *basis);
 
 /* Solves without regard to `whole`, starting from the last basis. */
 LpStatus lp_solve(Lp *lp);
@@ -70,6 +78,19 @@ double lp_value(const Lp *lp, int variable);
 double lp_reduced_cost(const Lp *lp, int variable);
 double lp_activity(const Lp *lp, int constraint);
 double lp_dual(const Lp *lp, int constraint);
+
+/*
+ * After an optimal solve: writes a basic variable as its value plus these factors times the changes
+ * of the others. Constraint c stands among them as variable -1 - c. Returns how many terms there
+ * are, at most as many as variables; 0 if the variable is not basic.
+ */
+int lp_tableau_row(Lp *lp, int variable, Term *terms);
+
+/* For such a term whose variable has a bound: 1 if it can only rise from its value, -1 if only fall, 0 if it is fixed. */
+int lp_freedom(const Lp *lp, int variable);
+
+/* Writes a constraint's terms, and returns how many there are. */
+int lp_constraint_terms(Lp *lp, int constraint, Term *terms);
 
 /* A search for whole numbers. Start it as {0}, and fill in what is wanted. */
 typedef struct LpSearch {

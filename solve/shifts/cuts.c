@@ -1,0 +1,144 @@
+/*
+ * Mixed-integer cuts (Gomory, 1960), in rounds. Each round reads a cut from the tableau's row of
+ * every fractional variable, adds those that cut deepest, and solves again. Only the cuts that still
+ * bind go on to the next round.
+ */
+#include "solve/shifts/cuts.h"
+
+enum {
+    MAX_VARIABLES = 1000,
+    ROUNDS = 12,
+    CUTS_IN_A_ROUND = 20,
+};
+
+/* These keep a cut clear of rounding errors. */
+#define LEAST_FRACTION 0.02
+#define LEAST_FACTOR 1e-9
+#define SAFETY 1e-6
+
+typedef struct Cut {
+    Term *terms;
+    int count;
+    double low;
+    double depth; /* its distance from the solution */
+} Cut;
+
+typedef struct Cutter {
+    Relaxation *relaxation;
+    Term *row;
+    Term *constraint;
+    Cut *cuts;
+    int count;
+    int capacity;
+} Cutter;
+
+bool cuts_suit(const Relaxation *relaxation)
+{
+    return relaxation->variable_count <= MAX_VARIABLES;
+}
+
+/* The cut's factor for a step away from a bound, which takes `loss` from the basic variable. */
+static double cut_factor(double loss, double fraction, bool whole)
+{
+    if (!whole)
+        return loss > 0 ? loss / fraction : -loss / (1 - fraction);
+    double part = loss - floor(loss);
+    return fmin(part / fraction, (1 - part) / (1 - fraction));
+}
+
+/* Adds the term to `factors`; a constraint's activity is spelled out in variables. */
+static void spread(const Cutter *cutter, Term term, double *factors)
+{
+    if (term.variable >= 0) {
+        factors[term.variable] += term.factor;
+        return;
+    }
+    int count = lp_constraint_terms(cutter->relaxation->lp, -1 - term.variable, cutter->constraint);
+    for (int i = 0; i < count; i++)
+        factors[cutter->constraint[i].variable] += term.factor * cutter->constraint[i].factor;
+}
+
+/* The factors times the variables must come to 1 more than they do now. */
+static void add_cut(Cutter *cutter, const double *factors)
+{
+    const Relaxation *relaxation = cutter->relaxation;
+    Cut cut = {.terms = NEW(Term, relaxation->variable_count), .low = 1};
+    double squares = 0;
+    for (int i = 0; i < relaxation->variable_count; i++) {
+        if (fabs(factors[i]) < LEAST_FACTOR)
+            continue;
+        cut.terms[cut.count++] = (Term){.variable = i, .factor = factors[i]};
+        cut.low += factors[i] * lp_value(relaxation->lp, i);
+        squares += factors[i] * factors[i];
+    }
+    cut.low -= SAFETY * (1 + sqrt(squares));
+    cut.depth = squares > 0 ? 1 / sqrt(squares) : 0;
+    RESERVE(cutter->cuts, cutter->capacity, cutter->count + 1);
+    cutter->cuts[cutter->count++] = cut;
+}
+
+static void read_cut(Cutter *cutter, int variable)
+{
+    Lp *lp = cutter->relaxation->lp;
+    double fraction = lp_value(lp, variable) - floor(lp_value(lp, variable));
+    if (fraction < LEAST_FRACTION || fraction > 1 - LEAST_FRACTION)
+        return;
+    double *factors = NEW(double, cutter->relaxation->variable_count);
+    int count = lp_tableau_row(lp, variable, cutter->row);
+    for (int i = 0; i < count; i++) {
+        Term term = cutter->row[i];
+        int way = lp_freedom(lp, term.variable);
+        term.factor = way * cut_factor(-way * term.factor, fraction, term.variable >= 0);
+        if (way)
+            spread(cutter, term, factors);
+    }
+    add_cut(cutter, factors);
+    free(factors);
+}
+
+static int deepest_first(const void *a, const void *b)
+{
+    double difference = ((const Cut *)b)->depth - ((const Cut *)a)->depth;
+    return (difference > 0) - (difference < 0);
+}
+
+/* Moves the deepest of the new cuts into the programme. Returns how many. */
+static int add_deepest(Cutter *cutter)
+{
+    Relaxation *relaxation = cutter->relaxation;
+    for (int i = 0; i < relaxation->variable_count; i++)
+        read_cut(cutter, i);
+    if (cutter->count)
+        qsort(cutter->cuts, (size_t)cutter->count, sizeof(Cut), deepest_first);
+    int added = 0;
+    for (int i = 0; i < cutter->count; i++) {
+        const Cut *cut = &cutter->cuts[i];
+        bool repeats = i > 0 && cut[-1].depth - cut->depth < LEAST_FACTOR;
+        if (added < CUTS_IN_A_ROUND && cut->depth > 1e-3 && !repeats) {
+            lp_add_constraint(relaxation->lp, cut->low, INFINITY, cut->terms, cut->count);
+            added++;
+        }
+        free(cut->terms);
+    }
+    cutter->count = 0;
+    return added;
+}
+
+int cuts_add(Relaxation *relaxation)
+{
+    Cutter cutter = {.relaxation = relaxation,
+                     .row = NEW(Term, relaxation->variable_count),
+                     .constraint = NEW(Term, relaxation->variable_count)};
+    int count = 0;
+    for (int round = 0; relaxation_solve(relaxation) == LP_OPTIMAL; round++) {
+        count -= lp_drop_slack_constraints(relaxation->lp, relaxation->constraint_count);
+        int added = round < ROUNDS ? add_deepest(&cutter) : 0;
+        if (!added)
+            break;
+        count += added;
+    }
+    free(cutter.row);
+    free(cutter.constraint);
+    free(cutter.cuts);
+    return count;
+}

@@ -1,0 +1,13 @@
+/* What can be said about a shifts plan beyond its cost. The work is bounded, and never by the clock. */
+#pragma once
+
+#include "solve/shifts/task.h"
+
+/* Tries to prove run->start optimal, and adds its marginals and the plans that are as cheap. */
+void shifts_study(Run *run);
+
+/*
+ * Equally cheap plans, the best preference first, with `plan` itself at *current. Others are
+ * sought only if `plan` is known to be optimal.
+ */
+NEVER_NULL Alternatives *optima_list(Task *task, const long *plan, bool optimal, int *current);
