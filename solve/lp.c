@@ -3,11 +3,8 @@
  * that called GLPK, and the thread's whole GLPK state is thrown away. Simplex has no callback, so
  * it runs in slices of a few hundred steps.
  */
-#include "solve/lp.h"
+#include "solve/lp_inner.h"
 
-#include <float.h>
-#include <glpk.h>
-#include <setjmp.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -18,73 +15,38 @@ enum {
     SLICE_WORK = 1000000, /* steps times the programme's size */
 };
 
-/* GLPK keeps its state for each thread, so this does too. */
-typedef struct Session {
-    jmp_buf escape;
-    Lp *programmes;
-    char message[160];
-} Session;
-
-static _Thread_local Session session;
-
-struct Lp {
-    glp_prob *problem; /* NULL once lost */
-    Lp *next;
-    LpStop stop;
-    char *failure;
-    int variable_count;
-    int constraint_count;
-    bool use_primal; /* at first, and after a change that spoils the duals */
-
-    /* GLPK counts from 1, so these leave their first item unused. */
-    int *indices;
-    double *numbers;
-    int index_capacity;
-    int number_capacity;
-    double *best;
-};
-
-/* Leaves the function if the programme is lost, now or during the GLPK calls that follow. */
-#define GUARD(lp, ...)                                                                             \
-    do {                                                                                           \
-        if (!(lp)->problem)                                                                        \
-            return __VA_ARGS__;                                                                    \
-        session.message[0] = '\0';                                                                 \
-        if (setjmp(session.escape)) {                                                              \
-            lose_all();                                                                            \
-            return __VA_ARGS__;                                                                    \
-        }                                                                                          \
-    } while (0)
+_Thread_local Session lp_session;
 
 static int keep_message(void *context, const char *text)
 {
     (void)context;
-    if (!session.message[0])
-        snprintf(session.message, sizeof session.message, "%.*s", (int)strcspn(text, "\n"), text);
+    if (!lp_session.message[0])
+        snprintf(lp_session.message, sizeof lp_session.message, "%.*s", (int)strcspn(text, "\n"),
+                 text);
     return 1;
 }
 
 static void escape(void *context)
 {
     (void)context;
-    longjmp(session.escape, 1);
+    longjmp(lp_session.escape, 1);
 }
 
-static void lose_all(void)
+void lp_lose_all(void)
 {
     glp_free_env();
-    for (Lp *lp = session.programmes; lp; lp = lp->next) {
+    for (Lp *lp = lp_session.programmes; lp; lp = lp->next) {
         lp->problem = NULL;
         if (!lp->failure)
-            lp->failure = strstr(session.message, "memory")
+            lp->failure = strstr(lp_session.message, "memory")
                               ? mem_string(_("The solver GLPK ran out of memory."))
-                              : string_printf(_("The solver GLPK failed: %s."), session.message);
+                              : string_printf(_("The solver GLPK failed: %s."), lp_session.message);
     }
 }
 
 static bool session_is_open(void)
 {
-    for (const Lp *lp = session.programmes; lp; lp = lp->next)
+    for (const Lp *lp = lp_session.programmes; lp; lp = lp->next)
         if (lp->problem)
             return true;
     return false;
@@ -92,8 +54,8 @@ static bool session_is_open(void)
 
 static void create_problem(Lp *lp, bool maximise)
 {
-    if (setjmp(session.escape)) {
-        lose_all();
+    if (setjmp(lp_session.escape)) {
+        lp_lose_all();
         return;
     }
     if (!session_is_open()) {
@@ -109,8 +71,8 @@ static void create_problem(Lp *lp, bool maximise)
 Lp *lp_new(const Linear *linear, LpStop stop)
 {
     Lp *lp = NEW(Lp, 1);
-    *lp = (Lp){.next = session.programmes, .stop = stop, .use_primal = true};
-    session.programmes = lp;
+    *lp = (Lp){.next = lp_session.programmes, .stop = stop, .use_primal = true};
+    lp_session.programmes = lp;
     create_problem(lp, linear->maximise);
     for (int i = 0; i < linear->variable_count; i++)
         lp_add_variable(lp, linear->variables[i], NULL, 0);
@@ -125,7 +87,7 @@ void lp_free(Lp *lp)
 {
     if (!lp)
         return;
-    Lp **link = &session.programmes;
+    Lp **link = &lp_session.programmes;
     while (*link != lp)
         link = &(*link)->next;
     *link = lp->next;
@@ -154,7 +116,7 @@ void lp_limit_memory(Lp *lp, int megabytes)
     glp_mem_limit(MAX(megabytes, (int)(held >> 20) + 1));
 }
 
-static void make_room(Lp *lp, int count)
+void lp_make_room(Lp *lp, int count)
 {
     RESERVE(lp->indices, lp->index_capacity, count + 1);
     RESERVE(lp->numbers, lp->number_capacity, count + 1);
@@ -182,7 +144,7 @@ static void add_column(Lp *lp, const Variable *variable, int count)
 
 int lp_add_variable(Lp *lp, Variable variable, const Entry *entries, int count)
 {
-    make_room(lp, count);
+    lp_make_room(lp, count);
     for (int i = 0; i < count; i++) {
         lp->indices[i + 1] = entries[i].constraint + 1;
         lp->numbers[i + 1] = entries[i].factor;
@@ -202,7 +164,7 @@ static void add_row(Lp *lp, double low, double high, int count)
 
 int lp_add_constraint(Lp *lp, double low, double high, const Term *terms, int count)
 {
-    make_room(lp, count);
+    lp_make_room(lp, count);
     for (int i = 0; i < count; i++) {
         lp->indices[i + 1] = terms[i].variable + 1;
         lp->numbers[i + 1] = terms[i].factor;
@@ -222,7 +184,7 @@ void lp_drop_constraints(Lp *lp, int first)
     int count = lp->constraint_count - first;
     if (count <= 0)
         return;
-    make_room(lp, count);
+    lp_make_room(lp, count);
     for (int i = 1; i <= count; i++)
         lp->indices[i] = first + i;
     delete_rows(lp, count);
@@ -232,7 +194,7 @@ void lp_drop_constraints(Lp *lp, int first)
 int lp_drop_slack_constraints(Lp *lp, int first)
 {
     int count = 0;
-    make_room(lp, lp->constraint_count);
+    lp_make_room(lp, lp->constraint_count);
     for (int i = first + 1; lp->problem && i <= lp->constraint_count; i++)
         if (glp_get_row_stat(lp->problem, i) == GLP_BS)
             lp->indices[++count] = i;
@@ -302,19 +264,19 @@ void lp_restore_basis(Lp *lp, const LpBasis *basis)
     set_states(lp, basis);
 }
 
-static bool should_stop(const Lp *lp)
+bool lp_should_stop(const Lp *lp)
 {
     return lp->stop.should_stop && lp->stop.should_stop(lp->stop.context);
 }
 
-static LpStatus give_up(Lp *lp, int code)
+LpStatus lp_give_up(Lp *lp, int code)
 {
     if (!lp->failure)
         lp->failure = string_printf(_("The solver GLPK gave up, with code %d."), code);
     return LP_FAILED;
 }
 
-static LpStatus run_simplex(Lp *lp)
+LpStatus lp_run_simplex(Lp *lp)
 {
     glp_smcp settings;
     glp_init_smcp(&settings);
@@ -323,12 +285,12 @@ static LpStatus run_simplex(Lp *lp)
     settings.it_lim = CLAMP(SLICE_WORK / (lp->variable_count + lp->constraint_count + 1), 20, 1000);
     settings.tol_dj = 1e-9; /* costs may differ by many orders of size */
     lp->use_primal = false;
-    for (int restarts = 0; !should_stop(lp);) {
+    for (int restarts = 0; !lp_should_stop(lp);) {
         int code = glp_simplex(lp->problem, &settings);
         if (code == GLP_EITLIM)
             continue;
         if (code && restarts++ == 2)
-            return give_up(lp, code);
+            return lp_give_up(lp, code);
         if (code) {
             glp_std_basis(lp->problem);
             continue;
@@ -341,7 +303,7 @@ static LpStatus run_simplex(Lp *lp)
         if (status == GLP_UNBND)
             return LP_UNBOUNDED;
         if (settings.meth == GLP_PRIMAL)
-            return give_up(lp, status);
+            return lp_give_up(lp, status);
         /* With no dual solution, only the primal method can tell infeasible from unbounded. */
         settings.meth = GLP_PRIMAL;
     }
@@ -351,7 +313,7 @@ static LpStatus run_simplex(Lp *lp)
 LpStatus lp_solve(Lp *lp)
 {
     GUARD(lp, LP_FAILED);
-    return run_simplex(lp);
+    return lp_run_simplex(lp);
 }
 
 long lp_pivots(const Lp *lp)
@@ -402,7 +364,7 @@ static int read_tableau_row(Lp *lp, int variable)
 
 int lp_tableau_row(Lp *lp, int variable, Term *terms)
 {
-    make_room(lp, lp->variable_count);
+    lp_make_room(lp, lp->variable_count);
     int count = read_tableau_row(lp, variable);
     for (int i = 0; i < count; i++) {
         int index = lp->indices[i + 1];
@@ -424,126 +386,10 @@ int lp_freedom(const Lp *lp, int variable)
 
 int lp_constraint_terms(Lp *lp, int constraint, Term *terms)
 {
-    make_room(lp, lp->variable_count);
+    lp_make_room(lp, lp->variable_count);
     int count =
         lp->problem ? glp_get_mat_row(lp->problem, constraint + 1, lp->indices, lp->numbers) : 0;
     for (int i = 0; i < count; i++)
         terms[i] = (Term){.variable = lp->indices[i + 1] - 1, .factor = lp->numbers[i + 1]};
     return count;
-}
-
-typedef struct Watch {
-    Lp *lp;
-    const LpSearch *search;
-    LpOutcome *outcome;
-    bool start_pending;
-} Watch;
-
-static bool within(double value, double low, double high)
-{
-    return value >= low - 1e-7 && value <= high + 1e-7;
-}
-
-/* GLPK would take an infeasible vector on trust, and call it optimal. */
-static bool is_feasible(Lp *lp, const double *values)
-{
-    glp_prob *problem = lp->problem;
-    for (int i = 1; i <= lp->variable_count; i++) {
-        double value = values[i - 1];
-        if (!within(value, glp_get_col_lb(problem, i), glp_get_col_ub(problem, i)) ||
-            (glp_get_col_kind(problem, i) != GLP_CV && value != floor(value)))
-            return false;
-    }
-    for (int i = 1; i <= lp->constraint_count; i++) {
-        double sum = 0;
-        for (int k = glp_get_mat_row(problem, i, lp->indices, lp->numbers); k > 0; k--)
-            sum += lp->numbers[k] * values[lp->indices[k] - 1];
-        if (!within(sum, glp_get_row_lb(problem, i), glp_get_row_ub(problem, i)))
-            return false;
-    }
-    return true;
-}
-
-/* GLPK does not announce what its rounding heuristic finds, so every callback looks. */
-static void collect(const Watch *watch)
-{
-    Lp *lp = watch->lp;
-    LpOutcome *outcome = watch->outcome;
-    int status = glp_mip_status(lp->problem);
-    double objective = glp_mip_obj_val(lp->problem);
-    if ((status != GLP_FEAS && status != GLP_OPT) ||
-        (outcome->values && objective == outcome->objective))
-        return;
-    for (int i = 0; i < lp->variable_count; i++)
-        lp->best[i] = glp_mip_col_val(lp->problem, i + 1);
-    outcome->values = lp->best;
-    outcome->objective = objective;
-    if (watch->search->improved)
-        watch->search->improved(watch->search->context, lp->best, objective, outcome->bound);
-}
-
-static void watch_tree(glp_tree *tree, void *context)
-{
-    Watch *watch = context;
-    Lp *lp = watch->lp;
-    if (watch->start_pending && glp_ios_reason(tree) == GLP_IHEUR) {
-        watch->start_pending = false;
-        memcpy(lp->numbers + 1, watch->search->start, (size_t)lp->variable_count * sizeof(double));
-        glp_ios_heur_sol(tree, lp->numbers);
-    }
-    int node = glp_ios_reason(tree) == GLP_ISELECT ? glp_ios_best_node(tree) : 0;
-    if (node && fabs(glp_ios_node_bound(tree, node)) < DBL_MAX)
-        watch->outcome->bound = glp_ios_node_bound(tree, node);
-    collect(watch);
-    int nodes = 0;
-    glp_ios_tree_size(tree, NULL, NULL, &nodes);
-    if (should_stop(lp) || (watch->search->node_limit && nodes > watch->search->node_limit))
-        glp_ios_terminate(tree);
-}
-
-static LpStatus run_search(Lp *lp, const LpSearch *search, LpOutcome *outcome)
-{
-    Watch watch = {.lp = lp,
-                   .search = search,
-                   .outcome = outcome,
-                   .start_pending = search->start && is_feasible(lp, search->start)};
-    glp_iocp settings;
-    glp_init_iocp(&settings);
-    settings.msg_lev = GLP_MSG_OFF;
-    settings.cb_func = watch_tree;
-    settings.cb_info = &watch;
-    settings.mip_gap = search->gap;
-    settings.tol_obj = 1e-10;
-    settings.gmi_cuts = settings.mir_cuts = search->cuts ? GLP_ON : GLP_OFF;
-    int code = glp_intopt(lp->problem, &settings);
-    collect(&watch);
-    if (code == GLP_ESTOP || code == GLP_EMIPGAP)
-        return LP_STOPPED;
-    if (code)
-        return give_up(lp, code);
-    if (!outcome->values)
-        return LP_INFEASIBLE;
-    outcome->bound = outcome->objective;
-    return LP_OPTIMAL;
-}
-
-static LpStatus search_guarded(Lp *lp, const LpSearch *search, LpOutcome *outcome)
-{
-    GUARD(lp, LP_FAILED);
-    outcome->bound = glp_get_obj_dir(lp->problem) == GLP_MAX ? INFINITY : -INFINITY;
-    LpStatus status = run_simplex(lp);
-    if (status != LP_OPTIMAL)
-        return status;
-    outcome->bound = lp_objective(lp);
-    return run_search(lp, search, outcome);
-}
-
-LpOutcome lp_solve_whole(Lp *lp, const LpSearch *search)
-{
-    make_room(lp, lp->variable_count);
-    free(lp->best);
-    lp->best = NEW(double, lp->variable_count);
-    LpOutcome outcome = {.bound = -INFINITY};
-    outcome.status = search_guarded(lp, search, &outcome);
-    return outcome;
 }

@@ -47,7 +47,8 @@ void lp_limit_memory(Lp *lp, int megabytes);
 int lp_add_variable(Lp *lp, Variable variable, const Entry *entries, int count);
 int lp_add_constraint(Lp *lp, double low, double high, const Term *terms, int count);
 
-/* Deletes the constraints from `first` on. The next solve starts cold if one of them was binding. */
+/* Deletes the constraints from `first` on. The next solve starts cold if one of them was binding.
+ */
 void lp_drop_constraints(Lp *lp, int first);
 
 /* Deletes only those that are not binding, and returns how many. The rest move up. */
@@ -72,7 +73,8 @@ LpStatus lp_solve(Lp *lp);
 /* The simplex steps taken so far: a measure of work that is the same on every run. */
 long lp_pivots(const Lp *lp);
 
-/* Of the last lp_solve(). A dual is the objective's change for one more on the constraint's bound. */
+/* Of the last lp_solve(). A dual is the objective's change for one more on the constraint's bound.
+ */
 double lp_objective(const Lp *lp);
 double lp_value(const Lp *lp, int variable);
 double lp_reduced_cost(const Lp *lp, int variable);
@@ -86,7 +88,8 @@ double lp_dual(const Lp *lp, int constraint);
  */
 int lp_tableau_row(Lp *lp, int variable, Term *terms);
 
-/* For such a term whose variable has a bound: 1 if it can only rise from its value, -1 if only fall, 0 if it is fixed. */
+/* For such a term whose variable has a bound: 1 if it can only rise from its value, -1 if only
+ * fall, 0 if it is fixed. */
 int lp_freedom(const Lp *lp, int variable);
 
 /* Writes a constraint's terms, and returns how many there are. */

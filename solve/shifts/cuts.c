@@ -1,7 +1,7 @@
 /*
  * Mixed-integer cuts (Gomory, 1960), in rounds. Each round reads a cut from the tableau's row of
- * every fractional variable, adds those that cut deepest, and solves again. Only the cuts that still
- * bind go on to the next round.
+ * every fractional variable, adds those that cut deepest, and solves again. Only the cuts that
+ * still bind go on to the next round.
  */
 #include "solve/shifts/cuts.h"
 

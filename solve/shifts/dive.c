@@ -2,7 +2,8 @@
  * Shifts without breaks form a network, whose solutions are whole by themselves. So the shifts with
  * breaks are rounded first, while the plain ones can still make up for it. Each step rounds one
  * count in every short run of starts, the one nearest to a whole number, and solves again. Counts
- * that would be dear to raise are frozen on the way, which makes the steps about three times faster.
+ * that would be dear to raise are frozen on the way, which makes the steps about three times
+ * faster.
  */
 #include "solve/shifts/dive.h"
 

@@ -49,7 +49,8 @@ static Amount plain_bound(const Task *task)
     const Goal *goal = &task->goals[task->objective];
     Amount rate = INFINITY;
     for (int i = 0; i < shifts->pattern_count; i++)
-        rate = fminl(rate, (Amount)goal->prices[i] / shifts->types[shifts->patterns[i].type].worked);
+        rate =
+            fminl(rate, (Amount)goal->prices[i] / shifts->types[shifts->patterns[i].type].worked);
     Amount needed = 0;
     for (int i = 0; i < shifts->period_count; i++)
         needed += task->needs[i];
@@ -133,7 +134,8 @@ static void sweep_windows(Solver *solver, int goal, int round)
 {
     int periods = solver->task.shifts->period_count;
     int length = MIN(solver->window_length, periods);
-    length += random_below(&solver->random, MIN(length * MIN(round + 1, 4) / 2, periods - length) + 1);
+    length +=
+        random_below(&solver->random, MIN(length * MIN(round + 1, 4) / 2, periods - length) + 1);
     int nodes = WINDOW_NODES * MIN(round + 1, 50);
     int offset = random_below(&solver->random, periods);
     for (int at = 0; at < periods && !task_should_stop(&solver->task); at += (length + 1) / 2)
@@ -191,7 +193,7 @@ static void solve(Run *run)
     Solver solver = {.task = task_new(run),
                      .plan = NEW(long, shifts->pattern_count),
                      .random = random_new(run->options.seed, 0),
-.window_length = window_length(shifts)};
+                     .window_length = window_length(shifts)};
     begin(&solver);
     for (int round = 0; play_round(&solver, round);)
         round++;

@@ -1,7 +1,8 @@
 /*
  * Each period's cover has the one before subtracted from it, so that a pattern stands only in the
  * rows where its people arrive or leave (Veinott and Wagner, 1962). Variables are changes from a
- * nearby plan: the needs then appear only in bounds, and the numbers stay small even at 10^9 people.
+ * nearby plan: the needs then appear only in bounds, and the numbers stay small even at 10^9
+ * people.
  */
 #include "solve/shifts/relaxation.h"
 
@@ -124,8 +125,9 @@ static void build(const Relaxation *relaxation, const int *rows, Linear *linear)
 {
     int types = relaxation->task->shifts->type_count;
     for (int i = 0; i < relaxation->variable_count; i++)
-        linear_add_variable(
-            linear, (Variable){.cost = price_of(relaxation, relaxation->goal, i), .high = INFINITY, .whole = true});
+        linear_add_variable(linear, (Variable){.cost = price_of(relaxation, relaxation->goal, i),
+                                               .high = INFINITY,
+                                               .whole = true});
     for (int i = 0; i < relaxation->period_count; i++)
         linear_add_constraint(linear, (Constraint){0});
     for (int i = 0; i < relaxation->pattern_count; i++)
@@ -142,7 +144,9 @@ static void build(const Relaxation *relaxation, const int *rows, Linear *linear)
         int row = linear_add_constraint(linear, (Constraint){.low = -INFINITY});
         for (int i = 0; i < relaxation->variable_count; i++)
             if (price_of(relaxation, goal, i) != 0)
-                linear_add_term(linear, row, i, price_of(relaxation, goal, i) * relaxation->task->goals[goal].scale);
+                linear_add_term(linear, row, i,
+                                price_of(relaxation, goal, i) *
+                                    relaxation->task->goals[goal].scale);
     }
 }
 
@@ -166,8 +170,7 @@ static void load(Relaxation *relaxation, const int *rows)
     Linear linear = {0};
     build(relaxation, rows, &linear);
     relaxation->constraint_count = linear.constraint_count;
-    relaxation->lp =
-        lp_new(&linear, (LpStop){.should_stop = should_stop, .context = relaxation});
+    relaxation->lp = lp_new(&linear, (LpStop){.should_stop = should_stop, .context = relaxation});
     linear_free(&linear);
     for (int i = 0; i < relaxation->period_count; i++)
         lp_make_basic(relaxation->lp, spare_variable(relaxation, i), i);
@@ -257,9 +260,9 @@ void relaxation_update(Relaxation *relaxation)
     }
     update_periods(relaxation);
     for (int i = 0; i < relaxation->goal; i++)
-        lp_set_constraint_bounds(relaxation->lp,
-                                 relaxation->constraint_count - relaxation->goal + i, -INFINITY,
-                                 (double)(relaxation->held[i] - task_value(task, i, origin)) * task->goals[i].scale);
+        lp_set_constraint_bounds(
+            relaxation->lp, relaxation->constraint_count - relaxation->goal + i, -INFINITY,
+            (double)(relaxation->held[i] - task_value(task, i, origin)) * task->goals[i].scale);
     relaxation->origin_value = task_value(task, relaxation->goal, origin);
 }
 

@@ -56,7 +56,8 @@ LpStatus relaxation_solve_root(Relaxation *relaxation);
 Amount relaxation_value(const Relaxation *relaxation);
 double relaxation_marginal(const Relaxation *relaxation, int index);
 
-/* Rounds the last solution. Running sums, not counts, go up from the threshold: errors then cancel. */
+/* Rounds the last solution. Running sums, not counts, go up from the threshold: errors then cancel.
+ */
 void relaxation_round(const Relaxation *relaxation, double threshold, long *plan);
 
 /* Whether the plan keeps the limits, the ranges and the held goals, checked in whole numbers. */

@@ -80,8 +80,8 @@ static void estimate(Relaxation *relaxation, ShiftsInsight *insight)
     }
 }
 
-static void solve_again(Relaxation *relaxation, const long *plan, int period, long nodes, long *recent,
-                        ShiftsInsight *insight)
+static void solve_again(Relaxation *relaxation, const long *plan, int period, long nodes,
+                        long *recent, ShiftsInsight *insight)
 {
     Task *task = relaxation->task;
     const Goal *goal = &task->goals[task->objective];

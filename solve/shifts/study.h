@@ -1,4 +1,5 @@
-/* What can be said about a shifts plan beyond its cost. The work is bounded, and never by the clock. */
+/* What can be said about a shifts plan beyond its cost. The work is bounded, and never by the
+ * clock. */
 #pragma once
 
 #include "solve/shifts/task.h"

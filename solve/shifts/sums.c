@@ -1,8 +1,8 @@
 /*
  * Branching on one pattern's count achieves little, because the next start takes its place at no
- * cost, and so does another type of the same price. So the sums that settle the cost come first: the
- * staff; the steps by which their prices exceed the lowest; the people at each price. After them
- * come the running sums: the people of a type who have started by some period.
+ * cost, and so does another type of the same price. So the sums that settle the cost come first:
+ * the staff; the steps by which their prices exceed the lowest; the people at each price. After
+ * them come the running sums: the people of a type who have started by some period.
  */
 #include "solve/shifts/sums.h"
 

@@ -1,7 +1,7 @@
 /*
- * The goals, in order: the shortfall; the objective; the people on shifts that cost nothing, of whom
- * the preferences would otherwise want no end; the preferences; and the cost, if the objective is
- * staff. Prices are counted in their greatest common unit, so that bounds can be rounded up.
+ * The goals, in order: the shortfall; the objective; the people on shifts that cost nothing, of
+ * whom the preferences would otherwise want no end; the preferences; and the cost, if the objective
+ * is staff. Prices are counted in their greatest common unit, so that bounds can be rounded up.
  */
 #include "solve/shifts/task.h"
 
@@ -12,7 +12,7 @@
 enum {
     MAX_WHOLE_SIZE = 60000, /* patterns and periods */
     MAX_DECIMALS = 6,
-    FINE_UNITS = 10000000, /* in the largest price, if the prices have no common unit */
+    FINE_UNITS = 10000000,  /* in the largest price, if the prices have no common unit */
     MAX_UNITS = 1000000000, /* in one price; past it, a unit is lost in the simplex's tolerances */
 };
 
@@ -78,7 +78,8 @@ static void add_goal(Task *task, double *prices)
         unit = largest / FINE_UNITS;
     for (int i = 0; i < count; i++)
         prices[i] = whole ? round(prices[i] / unit) : prices[i] / unit;
-    task->goals[task->goal_count++] = (Goal){.prices = prices, .unit = unit, .scale = 1 / fmax(1, largest / unit / 100), .whole = whole};
+    task->goals[task->goal_count++] = (Goal){
+        .prices = prices, .unit = unit, .scale = 1 / fmax(1, largest / unit / 100), .whole = whole};
 }
 
 static double is_free(const Shifts *shifts, int pattern)

@@ -15,7 +15,7 @@ typedef struct Goal {
     double *prices; /* for each pattern, in units; NULL for the shortfall */
     double unit;
     double scale; /* brings the prices down to a size that suits a constraint */
-    bool whole; /* every price is a whole number of units */
+    bool whole;   /* every price is a whole number of units */
 } Goal;
 
 enum {

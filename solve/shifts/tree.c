@@ -106,7 +106,7 @@ Tree *tree_new(Relaxation *relaxation)
                    .trial = NEW(long, relaxation->task->shifts->pattern_count),
                    .sums = sums_new(relaxation),
                    .terms = NEW(Term, relaxation->variable_count)};
-    
+
     return tree;
 }
 
@@ -174,7 +174,8 @@ static void add_branches(Tree *tree, const Node *from, const Node *node)
     for (int i = 0; i < count; i++) {
         Sum sum = path[i]->sum;
         for (int k = sum.first; k < sum.end; k++)
-            tree->terms[k - sum.first] = (Term){.variable = k, .factor = sum.weights ? sum.weights[k - sum.first] : 1};
+            tree->terms[k - sum.first] =
+                (Term){.variable = k, .factor = sum.weights ? sum.weights[k - sum.first] : 1};
         lp_add_constraint(tree->relaxation->lp, path[i]->at_least ? sum.value : -INFINITY,
                           path[i]->at_least ? INFINITY : sum.value, tree->terms,
                           sum.end - sum.first);
@@ -199,7 +200,8 @@ static void load_node(Tree *tree, Node *node)
     Relaxation *relaxation = tree->relaxation;
     if (tree->loaded) {
         const Node *common = common_ancestor(tree->loaded, node);
-        lp_drop_constraints(relaxation->lp, relaxation->constraint_count + tree->cut_count + common->depth);
+        lp_drop_constraints(relaxation->lp,
+                            relaxation->constraint_count + tree->cut_count + common->depth);
         add_branches(tree, common, node);
     }
     if (node->basis)
@@ -265,7 +267,7 @@ static void solve_node(Tree *tree, Node *node)
         return;
     }
     if (is_first)
- tree->root_basis = lp_save_basis(relaxation->lp);
+        tree->root_basis = lp_save_basis(relaxation->lp);
     node->bound = fmaxl(node->bound, goal_round_up(tree->goal, relaxation_value(relaxation)));
     if (is_promising(tree, node->bound))
         use_solution(tree, node);
@@ -302,14 +304,15 @@ static Node *take_node(Tree *tree)
 bool tree_grow(Tree *tree, long nodes)
 {
     Amount before = tree->best_value;
-    for (; nodes > 0 && !tree_finished(tree) && !task_should_stop(tree->relaxation->task); nodes--) {
+    for (; nodes > 0 && !tree_finished(tree) && !task_should_stop(tree->relaxation->task);
+         nodes--) {
         if (tree->nodes++ == 1) {
             dive_for_plan(tree->relaxation, tree->best_value, tree->trial);
             tree_offer(tree, tree->trial);
         } else if (tree->nodes == NODES_BEFORE_CUTS && cuts_suit(tree->relaxation)) {
- start_again_with_cuts(tree);
-} else {
-solve_node(tree, take_node(tree));
+            start_again_with_cuts(tree);
+        } else {
+            solve_node(tree, take_node(tree));
         }
     }
     return tree->best_value < before;

@@ -12,7 +12,8 @@ void tree_free(Tree *tree);
 /* Takes the plan as the one to beat if the relaxation admits it and it is the best so far. */
 void tree_offer(Tree *tree, const long *plan);
 
-/* Before growing: it is known that no plan is below `bound`; only plans up to `value` are wanted. */
+/* Before growing: it is known that no plan is below `bound`; only plans up to `value` are wanted.
+ */
 void tree_know_bound(Tree *tree, Amount bound);
 void tree_aim_at(Tree *tree, Amount value);
 

@@ -103,7 +103,8 @@ static void add_type(Random *random, int index, int periods, Buf *text)
     static const char *const shapes[] = {"length: 1",     "length: 2",      "length: 3",
                                          "absent: 1",     "absent: 2",      "mask: \"101\"",
                                          "mask: \"011\"", "mask: \"1101\"", "mask: \"10011\""};
-    static const char *const costs[] = {"0", "1", "2", "3", "5", "2.5", "0.1", "1000000", "1.23456789012"};
+    static const char *const costs[] = {
+        "0", "1", "2", "3", "5", "2.5", "0.1", "1000000", "1.23456789012"};
     buf_printf(text, "  - {name: t%d, %s", index, shapes[random_below(random, COUNT(shapes))]);
     if (random_below(random, 3))
         buf_printf(text, ", cost: %s", costs[random_below(random, COUNT(costs))]);
