@@ -18,10 +18,11 @@ typedef struct Window {
  * total of each type; each period's spare people; and its shortfall, if allowed.
  */
 typedef struct Relaxation {
+    Amount held[MAX_GOALS]; /* the goals before `goal` may not rise above these */
+    Amount origin_value;
     Task *task;
     Lp *lp;
     int goal;
-    Amount held[MAX_GOALS]; /* the goals before `goal` may not rise above these */
 
     int *patterns; /* the free ones, in order */
     int pattern_count;
@@ -34,8 +35,7 @@ typedef struct Relaxation {
     /* For each pattern of the plan. After changing a range or a need, call relaxation_update(). */
     long *origin;
     long *low;
-    long *high; /* -1 for no limit */
-    Amount origin_value;
+    long *high;  /* -1 for no limit */
     long pivots; /* that are counted in the task's work */
 } Relaxation;
 
