@@ -1,0 +1,7 @@
+pkg_check_modules(BENCH_LIBS REQUIRED IMPORTED_TARGET vterm)
+
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_executable(grafik-bench ${sources} ${PROJECT_SOURCE_DIR}/tests/support/pty.c)
+target_link_libraries(grafik-bench PRIVATE solve render PkgConfig::BENCH_LIBS util)
+target_compile_definitions(grafik-bench PRIVATE GRAFIK_PROGRAM="$<TARGET_FILE:grafik>")
+add_dependencies(grafik-bench grafik)

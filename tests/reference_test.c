@@ -6,12 +6,16 @@ static void add_column(Buf *page, const Column *column, bool in_result)
 {
     LOCAL_BUF(fallback);
     value_format_fallback(column, &fallback);
-    buf_printf(page, "| `%s%s%s` | ", column->group ? column->group : "", column->group ? "." : "", column->key);
+    buf_printf(page, "| `%s%s%s` | ", column->group ? column->group : "", column->group ? "." : "",
+               column->key);
     column_describe(column, page);
     if ((column->flags & COLUMN_REQUIRED) && !in_result)
         buf_add(page, column->group ? "; required in its group" : "; required");
     if (fallback.length && !in_result)
-        buf_printf(page, "; default `%s`", column->type != TYPE_BOOL ? fallback.data : column->fallback != 0 ? "true" : "false");
+        buf_printf(page, "; default `%s`",
+                   column->type != TYPE_BOOL ? fallback.data
+                   : column->fallback != 0   ? "true"
+                                             : "false");
     buf_printf(page, " | %s |\n", column->help ? column->help : "");
 }
 
@@ -54,7 +58,10 @@ Test(reference, the_page_of_keyboard_keys_matches_the_actions)
     for (const Action *action = actions; action->run; action++) {
         LOCAL_BUF(keys);
         action_keys(action, &keys);
-        const char *where = action->where == IN_TABLE ? "table" : action->where == IN_LESSON ? "lesson" : action->where & IN_TABLE ? "anywhere" : "picture";
+        const char *where = action->where == IN_TABLE    ? "table"
+                            : action->where == IN_LESSON ? "lesson"
+                            : action->where & IN_TABLE   ? "anywhere"
+                                                         : "picture";
         if (action->name)
             buf_printf(&page, "| %s | %s | %s |\n", where, buf_text(&keys), action->name);
     }

@@ -13,22 +13,27 @@ Test(commands, every_sample_is_solved_checked_shown_and_taught)
 {
     for (const Sample *sample = samples; sample->name; sample++) {
         write_file("plan.yaml", sample->text);
-        run_expecting(0, "grafik solve plan.yaml --iterations 20000 -o out.yaml && grafik check out.yaml");
+        run_expecting(
+            0, "grafik solve plan.yaml --iterations 20000 -o out.yaml && grafik check out.yaml");
         assert_contains(last_output(), "every hard rule holds");
         run_expecting(0, "grafik export out.yaml -o again.yaml && cmp out.yaml again.yaml");
-        run_expecting(0, "grafik show out.yaml --ascii --width 60 >shown && grafik steps plan.yaml --ascii --width 60 >>shown && cat shown");
+        run_expecting(0, "grafik show out.yaml --ascii --width 60 >shown && grafik steps plan.yaml "
+                         "--ascii --width 60 >>shown && cat shown");
         assert_contains(last_output(), "Step 2");
         for (const char *at = last_output(); *at;) {
             uint32_t code = text_next(&at);
-            cr_assert(code < 0x80 || (code < 0x180 && text_is_letter(code)), "U+%04X in %s", code, sample->name);
+            cr_assert(code < 0x80 || (code < 0x180 && text_is_letter(code)), "U+%04X in %s", code,
+                      sample->name);
         }
     }
 }
 
 Test(commands, plans_saved_by_earlier_releases_open_whole)
 {
-    run_expecting(0, "for plan in '" SOURCE_DIR "'/tests/fixtures/format-1/*.yaml; do "
-                     "grafik check \"$plan\" && grafik export \"$plan\" -o - | cmp - \"$plan\" || exit 1; done");
+    run_expecting(
+        0,
+        "for plan in '" SOURCE_DIR "'/tests/fixtures/format-1/*.yaml; do "
+        "grafik check \"$plan\" && grafik export \"$plan\" -o - | cmp - \"$plan\" || exit 1; done");
     assert_contains(last_output(), "optimal");
     cr_assert_str_empty(last_errors());
 }
@@ -119,7 +124,8 @@ Test(commands, bad_usage_is_exit_2_with_what_would_be_right)
 Test(commands, a_save_keeps_permissions_and_follows_a_link)
 {
     write_sample("leave");
-    run_expecting(0, "chmod 640 leave.yaml && ln -s leave.yaml link.yaml && grafik solve link.yaml -o link.yaml && test -L link.yaml && ! ls -A | grep tmp");
+    run_expecting(0, "chmod 640 leave.yaml && ln -s leave.yaml link.yaml && grafik solve link.yaml "
+                     "-o link.yaml && test -L link.yaml && ! ls -A | grep tmp");
     struct stat status;
     cr_assert(stat("leave.yaml", &status) == 0 && (status.st_mode & 0777) == 0640);
     assert_contains(read_file("leave.yaml"), "objective: 1540");
@@ -127,8 +133,11 @@ Test(commands, a_save_keeps_permissions_and_follows_a_link)
 
 Test(commands, names_cannot_steer_the_terminal)
 {
-    write_file("plan.yaml", "grafik: 1\nkind: shifts\ntitle: \"\\e[2J\"\ndemand: [{period: \"\\e]0;x\\a\", need: 1}]\nshift_types: [{name: \"\\e[1m\", length: 2}]\n");
-    run_expecting(0, "for command in solve show steps; do grafik $command plan.yaml 2>&1; done; true");
+    write_file("plan.yaml",
+               "grafik: 1\nkind: shifts\ntitle: \"\\e[2J\"\ndemand: [{period: \"\\e]0;x\\a\", "
+               "need: 1}]\nshift_types: [{name: \"\\e[1m\", length: 2}]\n");
+    run_expecting(0,
+                  "for command in solve show steps; do grafik $command plan.yaml 2>&1; done; true");
     assert_contains(last_output(), "1 short");
     cr_assert_null(strpbrk(last_output(), "\033\a"));
 }

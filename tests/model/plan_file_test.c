@@ -15,7 +15,8 @@ Test(plan_file, faults_name_the_line_and_the_cause)
         {"grafik: one\n", "should be the format version"},
         {"grafik: 1\n", "kind is missing"},
         {HEAD "cyclik: true\n", "plan:3: unknown key \"cyclik\"; did you mean \"cyclic\"?"},
-        {HEAD "demand:\n  - {period: a, ned: 1}\n", "plan:4: unknown key \"ned\"; did you mean \"need\"?"},
+        {HEAD "demand:\n  - {period: a, ned: 1}\n",
+         "plan:4: unknown key \"ned\"; did you mean \"need\"?"},
         {HEAD "demand: [{period: a, calls: 1,5}]\n", "write decimals with a point"},
         {HEAD "title: a\ntitle: b\n", "plan:4: \"title\" is given twice"},
         {HEAD DEMAND TYPES "---\nmore: 1\n", "plan:5: a second document"},
@@ -26,7 +27,8 @@ Test(plan_file, faults_name_the_line_and_the_cause)
         {HEAD "title: \"a\\0b\"\n", "NUL"},
         {HEAD "notes: &a [*a]\n", "needs an anchor"},
         {HEAD TYPES, "demand: needs at least one row"},
-        {HEAD TYPES "demand:\n  - period: a\n    need: -1\n", "plan:6: demand row 1, need: \"-1\" should be a whole number from 0"},
+        {HEAD TYPES "demand:\n  - period: a\n    need: -1\n",
+         "plan:6: demand row 1, need: \"-1\" should be a whole number from 0"},
         {HEAD TYPES "demand: [{period: a, need: 1.5}]\n", "should be a whole number"},
         {HEAD TYPES "demand: [{period: a, need: 1.000}]\n", "without a point"},
         {HEAD TYPES "demand: [{period: a, need: \"1,000\"}]\n", "thousands or a decimal"},
@@ -34,18 +36,21 @@ Test(plan_file, faults_name_the_line_and_the_cause)
         {HEAD TYPES "demand: [{period: a, need: 1e10}]\n", "limit of 10^9"},
         {HEAD TYPES "demand: [{period: a}]\n", "give a need, or calls"},
         {HEAD TYPES "demand: [{period: a, calls: 5}]\n", "calls need the service settings"},
-        {HEAD TYPES "demand: [{period: a, need: 1}, {period: a, need: 1}]\n", "row 2, period: \"a\" is already in row 1"},
+        {HEAD TYPES "demand: [{period: a, need: 1}, {period: a, need: 1}]\n",
+         "row 2, period: \"a\" is already in row 1"},
         {HEAD TYPES DEMAND "service: {target: 0.8}\n", "plan:5: service.period_minutes: missing"},
         {HEAD DEMAND "shift_types: [{name: s, length: 1, mask: \"1\"}]\n", "only one of length"},
         {HEAD DEMAND "shift_types: [{name: s, mask: \"12\"}]\n", "such as 11110111"},
-        {HEAD DEMAND "shift_types: [{name: s, length: 1, earliest: A}]\n", "\"A\" is not in demand; did you mean \"a\"?"},
+        {HEAD DEMAND "shift_types: [{name: s, length: 1, earliest: A}]\n",
+         "\"A\" is not in demand; did you mean \"a\"?"},
         {HEAD DEMAND "shift_types: [{name: s, length: 1, min: 3, max: 2}]\n", "at least the min"},
     };
     for (int i = 0; i < COUNT(cases); i++)
         assert_refused(cases[i][0], cases[i][1]);
 }
 
-static void assert_repeated_refused(const char *start, const char *part, int times, const char *limit)
+static void assert_repeated_refused(const char *start, const char *part, int times,
+                                    const char *limit)
 {
     LOCAL_BUF(text);
     buf_add(&text, start);
@@ -75,7 +80,8 @@ Test(plan_file, each_limit_is_refused_by_name)
 
 Test(plan_file, aliases_and_merges_are_expanded)
 {
-    Plan plan = plan_from(HEAD "demand:\n- &day {period: a, need: &n 7}\n- {<<: *day, period: b}\n- {period: c, need: *n}\n");
+    Plan plan = plan_from(HEAD "demand:\n- &day {period: a, need: &n 7}\n- {<<: *day, period: "
+                               "b}\n- {period: c, need: *n}\n");
     const Table *demand = plan.book.tables[1];
     cr_assert_str_eq(table_text(demand, 1, 0), "b");
     cr_assert(table_int(demand, 1, 1) == 7 && table_int(demand, 2, 1) == 7);
@@ -84,7 +90,9 @@ Test(plan_file, aliases_and_merges_are_expanded)
 
 Test(plan_file, text_stays_text_through_a_save)
 {
-    static const char *const quoted[] = {"17:30", "no", "010", "1e3", "e5", "null", "~", "a: b", "a #b", "=1+1", "a, b", "*a", "2027-03-01", "\"", "\\", "a\nb", "\033[1m", "😀"};
+    static const char *const quoted[] = {"17:30",      "no",   "010",  "1e3",  "e5",      "null",
+                                         "~",          "a: b", "a #b", "=1+1", "a, b",    "*a",
+                                         "2027-03-01", "\"",   "\\",   "a\nb", "\033[1m", "😀"};
     for (int i = 0; i < COUNT(quoted); i++) {
         Plan plan = plan_from(HEAD DEMAND TYPES);
         plan_set(&plan, 1, 0, 0, value_text(quoted[i]));

@@ -32,9 +32,11 @@ Test(value, lists_keep_names_that_hold_commas)
 Test(value, series_carry_on)
 {
     static const char *const cases[][3] = {
-        {NULL, "Sun", "Mon"}, {"April", "May", "June"}, {"Apr", "May", "Jun"}, {NULL, "08:00", "09:00"},
-        {"8:30", "8:45", "9:00"}, {"Mon 23:30", "Mon 23:45", "Tue 00:00"}, {"P05", "P07", "P09"},
-        {NULL, "środa", "Czwartek"}, {NULL, "late", "late 2"},
+        {NULL, "Sun", "Mon"},     {"April", "May", "June"},
+        {"Apr", "May", "Jun"},    {NULL, "08:00", "09:00"},
+        {"8:30", "8:45", "9:00"}, {"Mon 23:30", "Mon 23:45", "Tue 00:00"},
+        {"P05", "P07", "P09"},    {NULL, "środa", "Czwartek"},
+        {NULL, "late", "late 2"},
     };
     for (int i = 0; i < COUNT(cases); i++) {
         LOCAL_BUF(next);

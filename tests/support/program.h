@@ -1,4 +1,5 @@
-/* The real program, run in a scratch folder. Use scratch_enter and scratch_leave as a suite's fixture. */
+/* The real program, run in a scratch folder. Use scratch_enter and scratch_leave as a suite's
+ * fixture. */
 #pragma once
 
 #include "tests/support/plans.h"

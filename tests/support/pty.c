@@ -16,7 +16,10 @@
 bool pty_start(Pty *pty, int width, int height, const char *command)
 {
     LOCAL_BUF(line);
-    buf_printf(&line, "unset NO_COLOR LINES COLUMNS; export TERM=xterm-256color XDG_STATE_HOME=\"$PWD/state\"; exec %s", command);
+    buf_printf(&line,
+               "unset NO_COLOR LINES COLUMNS; export TERM=xterm-256color "
+               "XDG_STATE_HOME=\"$PWD/state\"; exec %s",
+               command);
     *pty = (Pty){0};
     struct winsize size = {.ws_col = (unsigned short)width, .ws_row = (unsigned short)height};
     pty->pid = forkpty(&pty->master, NULL, NULL, &size);
@@ -39,7 +42,8 @@ void pty_send(Pty *pty, const char *keys)
 void pty_resize(Pty *pty, int width, int height)
 {
     vterm_set_size(pty->vterm, height, width);
-    ioctl(pty->master, TIOCSWINSZ, &(struct winsize){.ws_col = (unsigned short)width, .ws_row = (unsigned short)height});
+    ioctl(pty->master, TIOCSWINSZ,
+          &(struct winsize){.ws_col = (unsigned short)width, .ws_row = (unsigned short)height});
 }
 
 static void capture(Pty *pty)
@@ -51,7 +55,8 @@ static void capture(Pty *pty)
     for (int y = 0; y < height; y++) {
         char line[4096];
         VTermRect row = {.start_row = y, .end_row = y + 1, .end_col = width};
-        size_t length = vterm_screen_get_text(vterm_obtain_screen(pty->vterm), line, sizeof line, row);
+        size_t length =
+            vterm_screen_get_text(vterm_obtain_screen(pty->vterm), line, sizeof line, row);
         buf_add_bytes(&pty->screen, line, MIN(length, sizeof line));
         buf_add_char(&pty->screen, '\n');
     }

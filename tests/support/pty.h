@@ -1,4 +1,5 @@
-/* The real program on a pseudo-terminal, read through libvterm. The tests and bench/ both use it. */
+/* The real program on a pseudo-terminal, read through libvterm. The tests and bench/ both use it.
+ */
 #pragma once
 
 #include <sys/types.h>
@@ -48,7 +49,7 @@ typedef struct Pty {
     int master;
     VTerm *vterm;
     Buf screen;
-    Buf raw; /* all that the program has written */
+    Buf raw;    /* all that the program has written */
     size_t fed; /* how much of it libvterm has had */
 } Pty;
 
@@ -67,5 +68,6 @@ bool pty_read(Pty *pty, double seconds);
 /* Reads until the screen holds the text, or no longer does. Returns false if time runs out. */
 bool pty_wait(Pty *pty, const char *text, bool present, double seconds);
 
-/* Waits for the program to end, frees all but `raw`, and returns the status as waitpid() gives it. */
+/* Waits for the program to end, frees all but `raw`, and returns the status as waitpid() gives it.
+ */
 int pty_finish(Pty *pty);

@@ -8,7 +8,9 @@ TestSuite(monkey, .init = scratch_enter, .fini = scratch_leave, .timeout = 300);
 
 static bool leaves_the_plan(Key key)
 {
-    static const Key keys[] = {K_F2, K_F3, K_F8, K_F10, CONTROL('S'), CONTROL('O'), CONTROL('E'), CONTROL('Q'), CONTROL('N'), CONTROL('P')};
+    static const Key keys[] = {K_F2,         K_F3,         K_F8,         K_F10,
+                               CONTROL('S'), CONTROL('O'), CONTROL('E'), CONTROL('Q'),
+                               CONTROL('N'), CONTROL('P')};
     for (int i = 0; i < COUNT(keys); i++)
         if (keys[i] == key)
             return true;
@@ -17,13 +19,16 @@ static bool leaves_the_plan(Key key)
 
 static Event random_event(Random *random, Canvas screen)
 {
-    static const Key typed[] = {'0', '1', '2', '7', 'a', 'n', 's', 'p', ' ', U'ż', U'漢', ',', K_ENTER, K_ESCAPE, K_TAB};
+    static const Key typed[] = {'0', '1',  '2',   '7', 'a',     'n',      's',  'p',
+                                ' ', U'ż', U'漢', ',', K_ENTER, K_ESCAPE, K_TAB};
     int count = 0;
     while (actions[count].run)
         count++;
     switch (random_below(random, 12)) {
     case 0:
-        return (Event){.key = K_CLICK + (Key)random_below(random, 3), .x = random_below(random, screen.width), .y = random_below(random, screen.height - 1)};
+        return (Event){.key = K_CLICK + (Key)random_below(random, 3),
+                       .x = random_below(random, screen.width),
+                       .y = random_below(random, screen.height - 1)};
     case 1:
         return (Event){.key = K_PASTE, .text = random_below(random, 2) ? "3\n4" : "x\t2\t\t\"\n"};
     case 2:
@@ -59,7 +64,8 @@ static void shake(const Sample *sample, Random *random)
     }
     for (Place place; document_undo(&app.document, &place);)
         cr_assert_lt(place.table, plan.kind->schema.table_count);
-    cr_assert(book_equal(&app.document.plan.book, &plan.book), "undo did not restore %s", sample->name);
+    cr_assert(book_equal(&app.document.plan.book, &plan.book), "undo did not restore %s",
+              sample->name);
     canvas_free(screen);
     app_free(&app);
     plan_free(&plan);

@@ -113,7 +113,8 @@ Test(terminal, rows_are_moved_copied_found_and_deleted)
     press_and_see(UP RIGHT CTRL_C UP CTRL_V CTRL_A, "row 5 of 7");
     press_and_see(CTRL_S, "Saved");
     screen_end(CTRL_Q);
-    assert_contains(read_file("days-off.yaml"), "{period: Thu, need: 26}\n  - {period: Sat, need: 26}\n  - {period: Sun,");
+    assert_contains(read_file("days-off.yaml"),
+                    "{period: Thu, need: 26}\n  - {period: Sat, need: 26}\n  - {period: Sun,");
 }
 
 Test(terminal, references_are_picked_and_follow_a_rename)
@@ -127,7 +128,8 @@ Test(terminal, references_are_picked_and_follow_a_rename)
 
 Test(terminal, polish_letters_work_under_any_locale)
 {
-    static const char *const commands[] = {"env LC_ALL=C grafik days-off.yaml", "env LC_ALL=xx_YY.UTF-8 grafik days-off.yaml"};
+    static const char *const commands[] = {"env LC_ALL=C grafik days-off.yaml",
+                                           "env LC_ALL=xx_YY.UTF-8 grafik days-off.yaml"};
     for (int i = 0; i < COUNT(commands); i++) {
         write_sample("days-off");
         screen_start(80, 24, commands[i]);

@@ -1,0 +1,45 @@
+#include <stdio.h>
+#include <unistd.h>
+
+#include "bench/bench.h"
+#include "model/base/text.h"
+
+static const struct {
+    const char *name;
+    void (*run)(Bench *bench);
+} suites[] = {
+    {"screen", bench_screen},
+    {"shifts", bench_shifts},
+    {"levelling", bench_levelling},
+};
+
+static int find_suite(const char *name)
+{
+    LOCAL_BUF(known);
+    for (int i = 0; i < COUNT(suites); i++) {
+        if (text_equal(suites[i].name, name))
+            return i;
+        buf_printf(&known, " %s", suites[i].name);
+    }
+    bench_fail("usage: bench/run DATA_FOLDER [SUITE...]; the suites are%s", known.data);
+}
+
+int main(int count, char **words)
+{
+    char *data = count > 1 ? realpath(words[1], NULL) : NULL;
+    char scratch[] = "/tmp/grafik-bench-XXXXXX";
+    if (!data)
+        find_suite("");
+    if (!mkdtemp(scratch) || chdir(scratch) != 0)
+        bench_fail("cannot make a scratch folder");
+
+    Bench bench = {.data = data};
+    printf("| What | Measured | Target |\n|---|---|---|\n");
+    for (int i = 0; i < (count > 2 ? count - 2 : COUNT(suites)); i++)
+        suites[count > 2 ? find_suite(words[i + 2]) : i].run(&bench);
+
+    LOCAL_BUF(line);
+    buf_printf(&line, "rm -rf %s", scratch);
+    free(data);
+    return system(line.data) != 0 || bench.missed;
+}
