@@ -30,7 +30,7 @@ include(GNUInstallDirs)
 include(cmake/samples.cmake)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(MODEL_LIBS REQUIRED IMPORTED_TARGET yaml-0.1 libutf8proc)
+pkg_check_modules(MODEL_LIBS REQUIRED IMPORTED_TARGET yaml-0.1 libutf8proc libical)
 pkg_check_modules(SOLVE_LIBS REQUIRED IMPORTED_TARGET gmp)
 pkg_check_modules(TUI_LIBS REQUIRED IMPORTED_TARGET ncursesw)
 find_library(GLPK_LIBRARY glpk REQUIRED) # GLPK has no pkg-config file

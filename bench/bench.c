@@ -45,7 +45,7 @@ void bench_write(const char *path, const Buf *text)
 Model *bench_load(const char *path, Plan *plan)
 {
     Faults faults = {0};
-    Model *model = plan_load(plan, path, &faults) ? model_build(plan, &faults) : NULL;
+    Model *model = plan_load(plan, path, NULL, &faults) ? model_build(plan, &faults) : NULL;
     if (!model)
         bench_fail("%s: %s", path, faults.at[0].message);
     return model;

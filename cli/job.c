@@ -66,7 +66,7 @@ bool job_open(Job *job, const char *path, const Options *options)
 {
     *job = (Job){.options = options, .name = text_equal(path, "-") ? "<stdin>" : path};
     Faults faults = {0};
-    if (plan_load(&job->plan, path, &faults)) {
+    if (plan_load(&job->plan, path, options->format, &faults)) {
         job->model = model_build(&job->plan, &faults);
         validate_cells(&job->plan.stored, &faults);
     }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "model/base/text.h"
+#include "model/formats/foreign.h"
 
 typedef struct Option {
     const char *name;
@@ -31,11 +32,22 @@ SETTER(set_time_limit, solve.time_limit = number)
 SETTER(set_iterations, solve.iterations = (long)number)
 SETTER(set_threads, solve.threads = (int)number)
 SETTER(set_seed, solve.seed = (uint64_t)number)
+SETTER(set_format, format = text)
 SETTER(set_view, view = text)
 SETTER(set_width, width = (int)number)
 SETTER(set_ascii, look.ascii = true)
 SETTER(set_help, help = true)
 SETTER(set_version, version = true)
+
+static bool check_format(const char *name, Buf *why)
+{
+    if (text_equal(name, "yaml") || foreign_find(name, ""))
+        return true;
+    buf_fail(why, _("\"%s\" should be one of yaml"), EXCERPT(name));
+    for (int i = 0; foreign_formats[i]; i++)
+        buf_fail(why, ", %s", foreign_formats[i]->name);
+    return false;
+}
 
 static const char *const ties[] = {"order", "random", NULL};
 
@@ -66,7 +78,7 @@ static const Option table[] = {
     {.name = "--repair",
      .group = TAKES_METHOD,
      .set = set_repair,
-     .help = N_("start from the stored result")},
+     .help = N_("mend the stored result with the fewest changes")},
     {.name = "--time-limit",
      .argument = "SECONDS",
      .group = TAKES_METHOD,
@@ -91,6 +103,11 @@ static const Option table[] = {
      .range = {.type = TYPE_WHOLE, .max = 1e15},
      .set = set_seed,
      .help = N_("the seed of the random numbers; 1 by default")},
+    {.name = "--from",
+     .argument = "FORMAT",
+     .range = {.check = check_format},
+     .set = set_format,
+     .help = N_("a benchmark file's format, if its content does not tell")},
     {.name = "--view",
      .argument = "V",
      .group = TAKES_VIEW,

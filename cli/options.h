@@ -22,6 +22,7 @@ typedef struct Options {
     const char **files;
     int file_count;
     const char *output;
+    const char *format; /* of the input; NULL to tell it by its content */
     const char *view;
     int width;
     Look look;

@@ -2,9 +2,11 @@
 
 #include "model/base/text.h"
 #include "model/levelling/levelling.h"
+#include "model/roster/roster.h"
 #include "model/shifts/shifts.h"
 
 const Kind *const kinds[] = {
+    &roster_kind,
     &shifts_kind,
     &levelling_kind,
     NULL,

@@ -10,12 +10,17 @@
 #include "model/fault.h"
 
 typedef struct Linear Linear;
+typedef struct Operation Operation;
 
 typedef struct Kind {
     const char *name;
     const char *job; /* what it is for, in the user's words */
     Schema schema;
     Schema result_schema;
+    const Operation *operations; /* on the whole plan; may be NULL */
+
+    /* Optional: fills in what a new plan starts with. */
+    void (*prepare)(Book *plan);
 
     /*
      * Builds the data from tables that have passed the schema's checks. If it adds a fault, what it

@@ -7,6 +7,14 @@ Plan plan_new(const Kind *kind)
     return (Plan){.kind = kind, .book = book_new(&kind->schema)};
 }
 
+Plan plan_start(const Kind *kind)
+{
+    Plan plan = plan_new(kind);
+    if (kind->prepare)
+        kind->prepare(&plan.book);
+    return plan;
+}
+
 Plan plan_copy(const Plan *plan)
 {
     return (Plan){

@@ -11,10 +11,14 @@ enum {
 typedef struct Plan {
     const Kind *kind;
     Book book;
-    Book stored; /* the result as tables, not yet judged; {0} if there is none */
+    Book stored;  /* the result as tables, not yet judged; {0} if there is none */
+    bool foreign; /* it was read from another format, and must not be saved over that file */
 } Plan;
 
+/* With nothing in it, and as a user would start it. */
 Plan plan_new(const Kind *kind);
+Plan plan_start(const Kind *kind);
+
 Plan plan_copy(const Plan *plan);
 void plan_free(Plan *plan);
 

@@ -63,15 +63,21 @@ void column_describe(const Column *column, Buf *out)
     case TYPE_BOOL:
         buf_add(out, _("true or false"));
         break;
+    case TYPE_DATE:
+        buf_add(out, _("a date"));
+        break;
+    case TYPE_TIME:
+        buf_add(out, _("a time of day"));
+        break;
     case TYPE_CHOICE:
-        for (int i = 0; column->choices[i]; i++) {
+    case TYPE_LIST:
+        if (column->type == TYPE_LIST)
+            buf_add(out, column->choices ? _("a list of ") : _("a list of names"));
+        for (int i = 0; column->choices && column->choices[i]; i++) {
             if (i)
                 buf_add(out, column->choices[i + 1] ? ", " : _(" or "));
             buf_add(out, column->choices[i]);
         }
-        break;
-    case TYPE_LIST:
-        buf_add(out, _("a list of names"));
         break;
     case TYPE_AMOUNTS:
         buf_add(out, _("names with amounts, such as a: 1, b: 2"));

@@ -12,8 +12,10 @@ typedef enum ColumnType {
     TYPE_WHOLE,
     TYPE_NUMBER,
     TYPE_BOOL,
+    TYPE_DATE,    /* held as a Date */
+    TYPE_TIME,    /* of day, held as minutes */
     TYPE_CHOICE,  /* one of `choices`, held as its index */
-    TYPE_LIST,    /* names: [a, b] */
+    TYPE_LIST,    /* names: [a, b]; with `choices`, some of those */
     TYPE_AMOUNTS, /* a number for each name: {a: 1, b: 2} */
 } ColumnType;
 
@@ -24,6 +26,7 @@ typedef enum ColumnFlag {
     COLUMN_BELOW_MAX = 1 << 3,
     COLUMN_PROSE = 1 << 4,   /* free text of any length that no method reads */
     COLUMN_DERIVED = 1 << 5, /* in a result: written for the reader, recomputed when read */
+    COLUMN_OPEN = 1 << 6,    /* its reference only suggests: other names are allowed too */
     COLUMN_NAME = COLUMN_REQUIRED | COLUMN_UNIQUE,
 } ColumnFlag;
 

@@ -3,11 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "model/base/date.h"
 #include "model/base/text.h"
-
-enum {
-    DAY_MINUTES = 24 * 60
-};
 
 static const char *const cycles[][13] = {
     {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"},

@@ -115,7 +115,9 @@ bool validate_references(const Plan *plan, const Book *book, Faults *faults)
     for (int i = 0; book->schema && i < book->schema->table_count; i++) {
         const Table *table = book->tables[i];
         for (int column = 0; column < table->schema->column_count; column++)
-            if (column_is_reference(&table->schema->columns[column]))
+            if (column_is_reference(&table->schema->columns[column]) &&
+                !(table->schema->columns[column].flags & (COLUMN_OPEN | COLUMN_DERIVED)) &&
+                !table->schema->derived)
                 check_references(plan, table, column, faults);
     }
     return faults->count == before;

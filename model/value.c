@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "model/base/date.h"
 #include "model/base/number.h"
 #include "model/base/text.h"
 
@@ -46,6 +47,19 @@ void value_format_item(const char *name, const char *amount, Buf *list)
         buf_printf(list, ": %s", amount);
 }
 
+/* How many items from this one on follow each other among the column's choices. */
+static int run_of_choices(const Column *column, const Items *items, int first)
+{
+    const char *const *choice = column->choices;
+    while (choice && *choice && !text_equal(*choice, items->at[first].name))
+        choice++;
+    int count = 0;
+    while (choice && first + count < items->count &&
+           text_equal(choice[count], items->at[first + count].name))
+        count++;
+    return count;
+}
+
 static void format_items(const Column *column, const Items *items, Buf *out)
 {
     LOCAL_BUF(list);
@@ -55,6 +69,11 @@ static void format_items(const Column *column, const Items *items, Buf *out)
         if (column->type == TYPE_AMOUNTS)
             number_add_exact(&amount, items->at[i].amount);
         value_format_item(items->at[i].name, amount.length ? amount.data : NULL, &list);
+        int run = run_of_choices(column, items, i);
+        if (run > 3) {
+            i += run - 1;
+            buf_printf(&list, "-%s", items->at[i].name);
+        }
     }
     buf_add(out, buf_text(&list));
 }
@@ -65,6 +84,10 @@ static void format_number(const Column *column, double number, Buf *out)
         buf_add(out, number != 0 ? "yes" : "no");
     else if (column->type == TYPE_CHOICE)
         buf_add(out, column->choices[(int)number]);
+    else if (column->type == TYPE_DATE)
+        buf_add(out, ISO_DATE((Date)number));
+    else if (column->type == TYPE_TIME)
+        buf_add(out, TIME((int)number));
     else
         number_add_exact(out, number);
 }

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "model/base/date.h"
 #include "model/base/number.h"
 #include "model/base/text.h"
 #include "model/limits.h"
@@ -76,6 +77,27 @@ static bool parse_choice(const Column *column, const char *text, double *number,
     return refuse(column, text, why);
 }
 
+/* Adds one choice, or a range of them such as Mon-Fri. */
+static bool parse_choices(const Column *column, const char *text, Value *list, Buf *why)
+{
+    const char *dash = strstr(text, "–") ? strstr(text, "–") : strchr(text, '-');
+    const char *rest = dash ? dash : text;
+    if (dash)
+        text_next(&rest);
+    char *start = mem_substring(text, dash ? (size_t)(dash - text) : strlen(text));
+    Column one = {.type = TYPE_CHOICE, .choices = column->choices};
+    Value first = value_parse(&one, start);
+    Value last = value_parse(&one, rest);
+    bool good =
+        first.state == VALUE_NUMBER && last.state == VALUE_NUMBER && first.number <= last.number;
+    for (int i = good ? (int)first.number : 0; good && i <= (int)last.number; i++)
+        value_add_item(list, column->choices[i], 0);
+    value_free(&first);
+    value_free(&last);
+    free(start);
+    return good || refuse(&one, text, why);
+}
+
 static bool check_text(const Column *column, const char *text, Buf *why)
 {
     if (!(column->flags & COLUMN_PROSE) && strlen(text) > LIMIT_NAME_BYTES)
@@ -121,9 +143,11 @@ static bool parse_items(const Column *column, const char *text, Value *value, Bu
             if (!parse_number(&range, buf_text(&amount), &number, why))
                 return false;
         }
-        if (!check_text(column, buf_text(&name), why))
+        if (column->choices ? !parse_choices(column, buf_text(&name), value, why)
+                            : !check_text(column, buf_text(&name), why))
             return false;
-        value_add_item(value, buf_text(&name), number);
+        if (!column->choices)
+            value_add_item(value, buf_text(&name), number);
     }
     return true;
 }
@@ -141,6 +165,12 @@ static bool parse(const Column *column, const char *text, Value *value, Buf *why
         break;
     }
     *value = value_number(0);
+    if (column->type == TYPE_DATE || column->type == TYPE_TIME) {
+        int number = 0;
+        bool good = (column->type == TYPE_DATE ? date_parse : time_parse)(text, &number, why);
+        value->number = number;
+        return good;
+    }
     if (column->type == TYPE_BOOL)
         return parse_bool(column, text, &value->number, why);
     if (column->type == TYPE_CHOICE)

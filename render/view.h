@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "model/result.h"
+#include "model/operation.h"
 #include "model/step.h"
 #include "render/canvas.h"
 
@@ -30,8 +30,11 @@ typedef struct Viewport {
     int form;         /* the view's own note of how it last drew, for its legend */
     int width;        /* of the pane at the last drawing, for a detail that must fit a line */
     int detail_lines; /* that the pane has room for */
-    bool live;        /* it is on the screen, so the cursor should be shown */
-    bool has_drawn;   /* false at the first drawing, and at each new step of a lesson */
+    bool marked;      /* an operation has marked an item, to use with the next one */
+    int mark_x;
+    int mark_y;
+    bool live;      /* it is on the screen, so the cursor should be shown */
+    bool has_drawn; /* false at the first drawing, and at each new step of a lesson */
 } Viewport;
 
 /* Clamps the cursor, and scrolls so that it is among the items that fit. */
@@ -83,6 +86,9 @@ typedef struct View {
      */
     void (*detail)(const Scene *scene, const Viewport *port, Buf *out);
     int detail_lines;
+
+    /* Optional: what keys do at the cursor. Views with the same operations share their cursor. */
+    const Operation *operations;
 } View;
 
 /* The kind's view of results at this index, or NULL past the last. */

@@ -54,6 +54,14 @@ void run_offer(Run *run, void *answer, Claim claim)
     pthread_mutex_unlock(&run->lock);
 }
 
+void run_replace(Run *run, void *answer, Claim claim)
+{
+    Result *result = result_judge(run->model, answer, run->method);
+    pthread_mutex_lock(&run->lock);
+    publish_claimed(run, result, claim);
+    pthread_mutex_unlock(&run->lock);
+}
+
 void run_claim(Run *run, Claim claim)
 {
     pthread_mutex_lock(&run->lock);

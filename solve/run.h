@@ -54,6 +54,9 @@ bool run_should_stop(const Run *run);
 /* Takes over a fresh answer. It is judged, and becomes the result unless that is better. */
 void run_offer(Run *run, void *answer, Claim claim);
 
+/* The same, but it becomes the result in any case: a repair has an order of its own. */
+void run_replace(Run *run, void *answer, Claim claim);
+
 /* Adds a proof to the result that stands. */
 void run_claim(Run *run, Claim claim);
 

@@ -108,7 +108,7 @@ void document_open(Document *document, const Plan *plan, const char *path, const
     document_close(document);
     document->plan = plan_copy(plan);
     document->saved = plan_copy(plan);
-    document->path = path ? mem_string(path) : NULL;
+    document->path = path && !plan->foreign ? mem_string(path) : NULL;
     document->name = mem_string(name);
     if (!method_find(plan->kind, document->options.method, NULL))
         document->options.method = NULL;

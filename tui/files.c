@@ -28,7 +28,7 @@ void files_open_path(App *app, const char *path)
 {
     Plan plan;
     Faults faults = {0};
-    if (plan_load(&plan, path, &faults)) {
+    if (plan_load(&plan, path, NULL, &faults)) {
         app_open(app, &plan, path, file_base_name(path));
         recent_add(path);
     } else {

@@ -33,7 +33,7 @@ static void chosen(App *app, const Dialog *dialog, const Entry *entry)
         plan = sample_plan(&samples[entry->number - CHOICE_SAMPLE]);
         app_open(app, &plan, NULL, samples[entry->number - CHOICE_SAMPLE].name);
     } else if (entry->number >= CHOICE_NEW) {
-        plan = plan_new(kinds[entry->number - CHOICE_NEW]);
+        plan = plan_start(kinds[entry->number - CHOICE_NEW]);
         app_open(app, &plan, NULL, plan.kind->name);
     } else if (entry->number == CHOICE_RECENT) {
         files_open_path(app, entry->text);

@@ -23,6 +23,7 @@ int text_char_width(uint32_t code);
 int text_width(const char *text);
 
 bool text_is_letter(uint32_t code);
+uint32_t text_upper(uint32_t code);
 bool text_equal(const char *a, const char *b);
 
 /* Adds text without the blanks at its ends, no-break spaces among them. */

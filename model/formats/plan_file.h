@@ -4,10 +4,11 @@
 #include "model/plan.h"
 
 /*
- * These fail, with faults, only where the file's shape is wrong. A bad value is kept in its cell
+ * These also read the formats of foreign.h, told by their content unless `format` names one.
+ * They fail, with faults, only where the file's shape is wrong. A bad value is kept in its cell
  * for model_build() to report, so that the screen can open the plan and mark it.
  */
-bool plan_load(Plan *plan, const char *path, Faults *faults);
+bool plan_load(Plan *plan, const char *path, const char *format, Faults *faults);
 bool plan_parse(Plan *plan, const char *bytes, size_t length, Faults *faults);
 
 /* The plan with its stored result. Text is quoted wherever a YAML reader could take it for more. */

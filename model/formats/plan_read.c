@@ -5,6 +5,7 @@
 #include "model/base/text.h"
 #include "model/formats/encoding.h"
 #include "model/formats/file.h"
+#include "model/formats/foreign.h"
 #include "model/formats/yaml_tree.h"
 
 /* Where a map's keys go: a row, a group of settings, or a whole book. */
@@ -250,11 +251,15 @@ static bool read_plan(Plan *plan, const Node *root, Faults *faults)
     return read_book(&plan->stored, result, false, faults);
 }
 
-static bool parse(Plan *plan, Buf *bytes, Faults *faults)
+static bool parse(Plan *plan, Buf *bytes, const char *format, Faults *faults)
 {
+    if (!encoding_to_utf8(bytes, faults))
+        return false;
     YamlTree tree = {0};
-    bool done = encoding_to_utf8(bytes, faults) && yaml_tree_parse(&tree, bytes, faults) &&
-                read_plan(plan, tree.root, faults);
+    const ForeignFormat *foreign = foreign_find(format, buf_text(bytes));
+    bool done = foreign
+                    ? foreign_read(foreign, plan, buf_text(bytes), faults)
+                    : yaml_tree_parse(&tree, bytes, faults) && read_plan(plan, tree.root, faults);
     yaml_tree_free(&tree);
     if (!done)
         plan_free(plan);
@@ -266,15 +271,15 @@ bool plan_parse(Plan *plan, const char *bytes, size_t length, Faults *faults)
     LOCAL_BUF(text);
     *plan = (Plan){0};
     buf_add_bytes(&text, bytes, length);
-    return parse(plan, &text, faults);
+    return parse(plan, &text, NULL, faults);
 }
 
-bool plan_load(Plan *plan, const char *path, Faults *faults)
+bool plan_load(Plan *plan, const char *path, const char *format, Faults *faults)
 {
     LOCAL_BUF(bytes);
     LOCAL_BUF(why);
     *plan = (Plan){0};
     if (!file_read(path, &bytes, &why))
         return fault_on_line(faults, 0, "%s", why.data);
-    return parse(plan, &bytes, faults);
+    return parse(plan, &bytes, format, faults);
 }

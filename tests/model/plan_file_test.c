@@ -73,7 +73,7 @@ Test(plan_file, each_limit_is_refused_by_name)
 
     Plan plan;
     Faults faults = {0};
-    cr_assert_not(plan_load(&plan, "/dev/zero", &faults));
+    cr_assert_not(plan_load(&plan, "/dev/zero", NULL, &faults));
     assert_contains(faults.at[0].message, "32 MB");
     faults_free(&faults);
 }

@@ -1,0 +1,25 @@
+/* The table of other people's formats that read as plans: the public benchmarks. */
+#pragma once
+
+#include "model/formats/scanner.h"
+
+typedef struct ForeignFormat {
+    const char *name; /* for --from */
+    const Kind *kind;
+
+    /* Whether the text looks like this format, even if it is broken further on. */
+    bool (*recognises)(const char *text);
+
+    /* Fills an empty plan of the kind. */
+    bool (*read)(Scanner *scanner, Book *plan);
+} ForeignFormat;
+
+/* Ends with NULL. */
+extern const ForeignFormat *const foreign_formats[];
+
+/* The format of this name, or for NULL the one that the text looks like; NULL if there is none. */
+const ForeignFormat *foreign_find(const char *name, const char *text);
+
+bool foreign_read(const ForeignFormat *format, Plan *plan, const char *text, Faults *faults);
+
+extern const ForeignFormat nrp_format;

@@ -1,0 +1,89 @@
+/* A roster in words: the headline, the columns beside the tables, and a row's remark. */
+#include "model/roster/columns.h"
+
+static bool has_priced_need(const Roster *roster)
+{
+    for (int i = 0; i < roster->need_count; i++)
+        if (roster->needs[i].priced)
+            return true;
+    return false;
+}
+
+void roster_summarise(const Result *result, Buf *out)
+{
+    const Roster *roster = result->model->data;
+    const RosterAnswer *answer = result->answer;
+    if (has_priced_need(roster))
+        buf_printf(out, _("cost %s · "), NUMBER(result->objective));
+    if (answer->uncovered)
+        buf_printf(out, P_("%d uncovered · ", "%d uncovered · ", answer->uncovered),
+                   answer->uncovered);
+    else if (!has_priced_need(roster))
+        buf_add(out, roster->need_count ? _("all covered · ") : _("no demand · "));
+    buf_printf(out, P_("%d shift", "%d shifts", answer->assignments), answer->assignments);
+    if (answer->changed)
+        buf_printf(out, P_(" · %d change", " · %d changes", answer->changed), answer->changed);
+}
+
+static void remark_on_shift(const Roster *roster, int row, Buf *out)
+{
+    const RosterShift *shift = &roster->shifts[row];
+    if (shift->minutes > roster->longest_shift)
+        buf_printf(out, _("At %s h it is never planned: see max shift hours in the settings."),
+                   HOURS(shift->minutes));
+    else
+        buf_printf(out, _("It lasts %s h, and is shown as %s."), HOURS(shift->minutes),
+                   shift->code);
+}
+
+void roster_remark(const Result *result, int table, int row, Buf *out)
+{
+    const Roster *roster = result->model->data;
+    const RosterAnswer *answer = result->answer;
+    if (table == ROSTER_SHIFTS) {
+        remark_on_shift(roster, row, out);
+    } else if (table == ROSTER_STAFF) {
+        const Tally *tally = &answer->tallies[row];
+        buf_printf(out, _("Shifts: %d, nights: %d, weekends: %d, unmet wishes: %d."),
+                   tally->burdens[BURDEN_SHIFTS], tally->burdens[BURDEN_NIGHTS], tally->weekends,
+                   tally->unmet_wishes);
+    } else if (table == SETTINGS) {
+        buf_printf(out, _("The period runs from %s to %s."), DATE(roster->days[0].date),
+                   DATE(roster->days[roster->day_count - 1].date));
+        if (roster->law == LAW_PL)
+            buf_printf(out, _(" Its norm is %s h."), HOURS(roster->full_norm));
+    }
+}
+
+void roster_outcome_hours(const Result *result, int row, Buf *out)
+{
+    const RosterAnswer *answer = result->answer;
+    buf_add(out, HOURS(answer->tallies[row].minutes));
+}
+
+void roster_outcome_norm(const Result *result, int row, Buf *out)
+{
+    const Roster *roster = result->model->data;
+    if (roster->staff[row].norm >= 0)
+        buf_add(out, HOURS(roster->staff[row].norm));
+}
+
+void roster_outcome_short(const Result *result, int row, Buf *out)
+{
+    const Roster *roster = result->model->data;
+    const RosterAnswer *answer = result->answer;
+    const Table *demand = result->model->book.tables[ROSTER_DEMAND];
+    int only = table_has(demand, row, NEED_DATE)
+                   ? table_int(demand, row, NEED_DATE) - roster->days[0].date
+                   : -1;
+    long missing = 0;
+    for (int day = MAX(0, only); day < (only < 0 ? roster->day_count : only + 1); day++) {
+        int worst = 0;
+        for (int i = roster->days[day].first_need; i < roster->days[day + 1].first_need; i++)
+            if (roster->needs[i].row == row)
+                worst = MAX(worst, roster->needs[i].people - answer->staffed[i]);
+        missing += worst;
+    }
+    if (missing)
+        buf_printf(out, "%ld", missing);
+}

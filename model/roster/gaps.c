@@ -1,0 +1,88 @@
+#include "model/roster/gaps.h"
+
+bool gap_next(const Roster *roster, const int *staffed, int end, Gap *gap)
+{
+    const Need *needs = roster->needs;
+    int first = gap->last + 1;
+    while (first < end && (needs[first].priced || staffed[first] >= needs[first].people))
+        first++;
+    if (first >= end)
+        return false;
+    *gap = (Gap){.first = first, .last = first, .missing = needs[first].people - staffed[first]};
+    while (gap->last + 1 < end && needs[gap->last + 1].row == needs[first].row &&
+           needs[gap->last + 1].day == needs[first].day && staffed[gap->last + 1] == staffed[first])
+        gap->last++;
+    return true;
+}
+
+void gap_describe_place(const Roster *roster, Gap gap, Buf *out)
+{
+    const Need *need = &roster->needs[gap.first];
+    if (need->shift == DUTY_ANY)
+        buf_printf(out, "%s–%s", TIME(need->from), TIME(roster->needs[gap.last].to));
+    else
+        buf_add(out, duty_name(roster, need->shift));
+    if (need->skill)
+        buf_printf(out, " %s", need->skill);
+}
+
+int gap_excuse(const Roster *roster, const Duty *duties, const Need *need, int person,
+               Breach *breach, Slot *slot)
+{
+    if (!need_fits(need, person))
+        return EXCUSE_UNSKILLED;
+    const Duty *line = roster_line(roster, duties, person);
+    const Slot *slots = &roster->slots[need->first_slot];
+    for (int i = 0; i < need->slot_count; i++)
+        if (line[slots[i].day] == slots[i].shift)
+            return EXCUSE_SERVING;
+
+    /* Of several ways to serve it, the one that gets furthest through the rules is the one to tell.
+     */
+    int excuse = EXCUSE_BUSY;
+    for (int i = 0; i < need->slot_count; i++) {
+        Breach found;
+        if (line[slots[i].day] != DUTY_OFF)
+            continue;
+        if (!rules_forbid(roster, person, line, slots[i].day, slots[i].shift, &found)) {
+            *slot = slots[i];
+            return EXCUSE_NONE;
+        }
+        if (excuse == EXCUSE_BUSY || (int)found.rule > excuse) {
+            excuse = (int)found.rule;
+            *breach = found;
+        }
+    }
+    return excuse;
+}
+
+const char *excuse_words(const Roster *roster, int excuse)
+{
+    static const char *const words[] = {N_("without the skill"), N_("on it already"),
+                                        N_("on another shift"), N_("free to take it")};
+    return excuse < RULE_COUNT ? rule_excuse(roster, (Rule)excuse) : _(words[excuse - RULE_COUNT]);
+}
+
+void gap_describe_reasons(const Roster *roster, const Duty *duties, Gap gap, Buf *out)
+{
+    const Need *need = &roster->needs[gap.first];
+    if (!need->slot_count) {
+        buf_add(out, _("No shift of this period covers these hours"));
+        return;
+    }
+    int counts[EXCUSE_COUNT] = {0};
+    for (int person = 0; person < roster->staff_count; person++)
+        counts[gap_excuse(roster, duties, need, person, &(Breach){0}, &(Slot){0})]++;
+    if (counts[EXCUSE_SERVING] == roster->staff_count) {
+        buf_add(out, _("Everyone is on it already"));
+        return;
+    }
+    LOCAL_BUF(list);
+    for (int excuse = 0; excuse < EXCUSE_COUNT; excuse++) {
+        if (counts[excuse]) {
+            buf_separate(&list, ", ");
+            buf_printf(&list, "%d %s", counts[excuse], excuse_words(roster, excuse));
+        }
+    }
+    buf_add(out, buf_text(&list));
+}

@@ -1,0 +1,112 @@
+/* An answer to a roster, and its judge. */
+#include "model/roster/columns.h"
+
+#include "model/roster/gaps.h"
+
+/* Giving a gap's reasons tries every person on it. Past this much work the rest go without. */
+enum {
+    EXPLAINED_CELLS = 400000
+};
+
+static void destroy_answer(void *object)
+{
+    RosterAnswer *answer = object;
+    free(answer->duties);
+    free(answer->before);
+    free(answer->marks);
+    free(answer->staffed);
+    free(answer->tallies);
+    free(answer->breaches);
+}
+
+RosterAnswer *roster_answer_new(const Roster *roster, const Duty *duties, const Duty *before)
+{
+    int cells = roster->staff_count * roster->day_count;
+    RosterAnswer *answer = shared_new(sizeof *answer, destroy_answer);
+    answer->duties = NEW(Duty, cells);
+    for (int i = 0; i < cells; i++)
+        answer->duties[i] = (Duty)(duties ? duties[i] : DUTY_OFF);
+    answer->before = before ? CLONE(before, cells) : NULL;
+    answer->marks = NEW(uint8_t, cells);
+    answer->staffed = NEW(int, roster->need_count);
+    answer->tallies = NEW(Tally, roster->staff_count);
+    answer->breaches = NEW(int, roster->staff_count);
+    return answer;
+}
+
+static void record_breach(void *context, const Breach *breach)
+{
+    Result *result = context;
+    const Roster *roster = result->model->data;
+    RosterAnswer *answer = result->answer;
+    LOCAL_BUF(sentence);
+    breach_describe(roster, breach, &sentence);
+    result_breach(result, "%s", sentence.data);
+    answer->marks[breach->person * roster->day_count + breach->day] |= MARK_BREACH;
+}
+
+static void mark_line(const Roster *roster, int index, const Duty *line, uint8_t *marks)
+{
+    const Person *person = &roster->staff[index];
+    for (int day = 0; day < roster->day_count; day++) {
+        const Span *span = line[day] == DUTY_OFF ? NULL : &roster->days[day].shifts[line[day]];
+        if (span && roster->shifts[line[day]].timed &&
+            span->end - span->begin != roster->shifts[line[day]].minutes)
+            marks[day] |= MARK_CLOCK_CHANGE;
+    }
+    for (const Wish *wish = person->wishes; wish < person->wishes + person->wish_count; wish++)
+        if (!wish_is_met(wish, line[wish->day]))
+            marks[wish->day] |= MARK_UNMET_WISH;
+    Lieu *lieu = NEW(Lieu, roster->day_count + HISTORY_DAYS);
+    for (int i = rules_days_in_lieu(roster, person, line, lieu) - 1; i >= 0; i--)
+        if (lieu[i].off >= 0)
+            marks[lieu[i].off] |= MARK_LIEU;
+    free(lieu);
+}
+
+static void judge_gaps(const Roster *roster, RosterAnswer *answer, Result *result)
+{
+    long work = 0;
+    LOCAL_BUF(place);
+    LOCAL_BUF(reasons);
+    for (Gap gap = {.last = -1}; gap_next(roster, answer->staffed, roster->need_count, &gap);) {
+        const Need *need = &roster->needs[gap.first];
+        buf_clear(&place);
+        buf_clear(&reasons);
+        gap_describe_place(roster, gap, &place);
+        if (work < EXPLAINED_CELLS) {
+            buf_add_char(&reasons, ' ');
+            gap_describe_reasons(roster, answer->duties, gap, &reasons);
+            buf_add_char(&reasons, '.');
+            work += (long)roster->staff_count * roster->day_count * need->slot_count;
+        }
+        int minutes = need->shift == DUTY_ANY ? roster->needs[gap.last].to - need->from : FULL_DAY;
+        result_gap(result, (double)gap.missing * minutes, _("%s, %s: %d short.%s"),
+                   DATE(roster->days[need->day].date), place.data, gap.missing, buf_text(&reasons));
+        answer->uncovered += gap.missing;
+    }
+}
+
+void roster_judge(const void *data, void *judged, Result *result)
+{
+    const Roster *roster = data;
+    RosterAnswer *answer = judged;
+    long cost = 0;
+    for (int i = 0; i < roster->need_count; i++)
+        answer->staffed[i] = roster->needs[i].given;
+    for (int person = 0; person < roster->staff_count; person++) {
+        const Duty *line = roster_line(roster, answer->duties, person);
+        roster_count_line(roster, person, line, 1, answer->staffed);
+        answer->breaches[person] = rules_check(roster, person, line, record_breach, result);
+        answer->tallies[person] = roster_tally(roster, person, line);
+        answer->assignments += answer->tallies[person].burdens[BURDEN_SHIFTS];
+        mark_line(roster, person, line, answer->marks + (line - answer->duties));
+        cost += answer->tallies[person].cost;
+    }
+    for (int i = 0; answer->before && i < roster->staff_count * roster->day_count; i++)
+        answer->changed += answer->before[i] != answer->duties[i];
+    for (int i = 0; i < roster->need_count; i++)
+        cost += need_cost(&roster->needs[i], answer->staffed[i]);
+    judge_gaps(roster, answer, result);
+    result->objective = (double)cost;
+}
