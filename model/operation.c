@@ -1,7 +1,5 @@
 #include "model/operation.h"
 
-#include "model/stored.h"
-
 void edit_offer(Edit *edit, const char *label, const char *detail, int value)
 {
     RESERVE(edit->choices, edit->choice_capacity, edit->choice_count + 1);
@@ -18,13 +16,6 @@ Effect edit_refuse(Edit *edit, const char *format, ...)
     return EFFECT_NONE;
 }
 
-void edit_store(Edit *edit, void *answer)
-{
-    Result *result = result_judge(edit->result->model, answer, "hand");
-    stored_write(&edit->plan, result);
-    shared_drop(result);
-}
-
 void edit_free(Edit *edit)
 {
     for (int i = 0; i < edit->choice_count; i++) {
@@ -35,4 +26,5 @@ void edit_free(Edit *edit)
     buf_free(&edit->title);
     buf_free(&edit->message);
     plan_free(&edit->plan);
+    *edit = (Edit){0};
 }

@@ -42,6 +42,7 @@ typedef struct Edit {
     /* What the operation leaves. */
     Buf title; /* of a question or a page; for a new plan, a name for its file */
     Buf message;
+    bool alarming; /* the message is a warning, though the change was made */
     Choice *choices;
     int choice_count;
     int choice_capacity;
@@ -61,8 +62,5 @@ void edit_offer(Edit *edit, const char *label, const char *detail, int value);
 
 /* Sets the message and returns EFFECT_NONE. */
 PRINTF(2, 3) Effect edit_refuse(Edit *edit, const char *format, ...);
-
-/* Judges a fresh answer to the edit's model, and stores it in the draft. Takes the answer over. */
-void edit_store(Edit *edit, void *answer);
 
 void edit_free(Edit *edit);

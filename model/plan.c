@@ -1,5 +1,8 @@
 #include "model/plan.h"
 
+#include <string.h>
+
+#include "model/base/date.h"
 #include "model/base/text.h"
 
 Plan plan_new(const Kind *kind)
@@ -26,6 +29,32 @@ void plan_free(Plan *plan)
     book_free(&plan->book);
     book_free(&plan->stored);
     plan->kind = NULL;
+}
+
+Value plan_parse_typed(const Plan *plan, const Column *column, const char *text)
+{
+    const Table *settings = plan->book.tables[SETTINGS];
+    Value value = value_parse(column, text);
+    if (column->type != TYPE_DATE || value.state != VALUE_BAD)
+        return value;
+    for (int i = 0; i < settings->schema->column_count; i++) {
+        if (settings->schema->columns[i].type != TYPE_DATE ||
+            table_cell(settings, 0, i)->state != VALUE_NUMBER)
+            continue;
+        Civil first = date_civil(table_int(settings, 0, i));
+        LOCAL_BUF(whole);
+        if (strchr(value.text, '.'))
+            buf_printf(&whole, "%s.%d", value.text, first.year);
+        else
+            buf_printf(&whole, "%s.%d.%d", value.text, first.month, first.year);
+        Date date = 0;
+        if (date_parse(whole.data, &date, NULL)) {
+            value_free(&value);
+            value = value_number(date);
+        }
+        break;
+    }
+    return value;
 }
 
 void plan_index_targets(const Plan *plan, const Column *column, Names *names)

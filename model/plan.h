@@ -22,6 +22,9 @@ Plan plan_start(const Kind *kind);
 Plan plan_copy(const Plan *plan);
 void plan_free(Plan *plan);
 
+/* As value_parse(), but a date may leave out the year, or the month too, of the plan's first. */
+Value plan_parse_typed(const Plan *plan, const Column *column, const char *text);
+
 /* Takes over the value. If that renames something, every use of the old name follows. */
 void plan_set(Plan *plan, int table, int row, int column, Value value);
 

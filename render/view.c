@@ -78,6 +78,7 @@ void view_draw(const View *view, Canvas canvas, const Scene *scene, Viewport *po
 {
     int width = canvas.width;
     port->width = width;
+    port->height = canvas.height;
     Legend legend = legend_of(view, scene, port);
     int legend_lines =
         MIN(LEGEND_LINES, draw_legend(canvas_window(canvas, 0, 0, width, 0), &legend));

@@ -26,9 +26,10 @@ typedef struct Axis {
 typedef struct Viewport {
     Axis x;
     Axis y;
-    int zoom;         /* 0 is the view's own choice; + and - change it, and the view clamps it */
-    int form;         /* the view's own note of how it last drew, for its legend */
-    int width;        /* of the pane at the last drawing, for a detail that must fit a line */
+    int zoom;  /* 0 is the view's own choice; + and - change it, and the view clamps it */
+    int form;  /* the view's own note of how it last drew, for its legend */
+    int width; /* of the pane at the last drawing, for a detail that must fit a line */
+    int height;
     int detail_lines; /* that the pane has room for */
     bool marked;      /* an operation has marked an item, to use with the next one */
     int mark_x;

@@ -1,6 +1,7 @@
 /* The two reference pages are written from the schemas and the table of actions. */
 #include "tests/support/plans.h"
 #include "tui/actions.h"
+#include "tui/operate.h"
 
 static void add_column(Buf *page, const Column *column, bool in_result)
 {
@@ -64,6 +65,14 @@ Test(reference, the_page_of_keyboard_keys_matches_the_actions)
                                                          : "picture";
         if (action->name)
             buf_printf(&page, "| %s | %s | %s |\n", where, buf_text(&keys), action->name);
+    }
+    for (const Kind *const *kind = kinds; *kind; kind++) {
+        for (int i = 0; operate_at(*kind, i); i++) {
+            LOCAL_BUF(keys);
+            operate_keys(operate_at(*kind, i), &keys);
+            buf_printf(&page, "| `%s` picture | %s | %s |\n", (*kind)->name, buf_text(&keys),
+                       operate_at(*kind, i)->name);
+        }
     }
     assert_matches_file("docs/keyboard.md", page.data);
 }

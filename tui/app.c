@@ -7,6 +7,7 @@
 #include "tui/cell_edit.h"
 #include "tui/classroom.h"
 #include "tui/clipboard.h"
+#include "tui/operate.h"
 #include "tui/spots.h"
 #include "tui/start.h"
 #include "tui/view_pane.h"
@@ -36,6 +37,7 @@ void app_free(App *app)
     buf_free(&app->clipboard);
     buf_free(&app->searched);
     free(app->pending_path);
+    edit_free(&app->pending.edit);
 }
 
 void app_open(App *app, const Plan *plan, const char *path, const char *name)
@@ -61,6 +63,14 @@ void app_show(App *app, Dialog *dialog)
 {
     dialog_free(app->dialog);
     app->dialog = dialog;
+}
+
+void app_tell(App *app, const char *title, const char *text)
+{
+    Dialog *dialog = dialog_new(title, NULL);
+    buf_add(&dialog->words, text);
+    dialog->keys = _("Enter or Esc closes");
+    app_show(app, dialog);
 }
 
 PRINTF(3, 0) static void set_message(App *app, Style style, const char *format, va_list arguments)
@@ -134,7 +144,7 @@ static void click(App *app, const Spot *spot)
     } else if (spot->what == SPOT_VIEW_TAB) {
         view_pane_select(app, spot->x);
     } else if (spot->what == SPOT_ITEM) {
-        view_pane_click(app, spot);
+        view_pane_place_cursor(app, spot->x, spot->y);
     } else if (spot->what == SPOT_CELL && spot->x < grid->field_count) {
         grid_go_to(grid, spot->y, -1);
         grid->field = spot->x;
@@ -168,7 +178,8 @@ static void handle_in_plan(App *app, const Event *event, const Spot *spot)
         handle_mouse(app, event, spot);
     else if (event->key == K_PASTE && app->pane == PANE_TABLE)
         clipboard_paste_text(app, event->text);
-    else if (!actions_press(app, event->key) && app->pane == PANE_TABLE && key_is_text(event->key))
+    else if (!operate_press(app, event->key) && !actions_press(app, event->key) &&
+             app->pane == PANE_TABLE && key_is_text(event->key))
         cell_edit_type(app, event->key);
 }
 

@@ -61,6 +61,10 @@ struct App {
     Viewport ports[TAB_PROBLEMS + 1];
     Classroom classroom;
 
+    struct {
+        const Operation *operation;
+        Edit edit; /* its key and the answers so far; or the new plan that it has made */
+    } pending;
     Deferred *deferred;
     char *pending_path; /* the file that a question is about */
 };
@@ -81,6 +85,9 @@ void app_draw(App *app, Canvas screen);
 
 /* Takes over the dialog, in place of any that is open. */
 void app_show(App *app, Dialog *dialog);
+
+/* Shows a page of text. */
+void app_tell(App *app, const char *title, const char *text);
 
 PRINTF(2, 3) void app_say(App *app, const char *format, ...);
 PRINTF(2, 3) void app_warn(App *app, const char *format, ...);

@@ -115,8 +115,18 @@ static void describe_picture(const App *app, Buf *help, Buf *remark)
         buf_add(remark, _("↑ ↓ , . scroll the picture · + - zoom"));
         return;
     }
-    buf_add(help, _("Arrows move · + - zoom · F4 next view · F9 whole screen · Tab to the table"));
-    if (others && others->count > 1)
+    const View *view = view_pane_view(app);
+    for (const Operation *own = view ? view->operations : NULL; own && own->run; own++) {
+        if (own->hint) {
+            LOCAL_BUF(key);
+            key_describe((Key)own->keys[0], &key);
+            buf_separate(help, "  ");
+            buf_printf(help, "%s %s", own->label ? own->label : key.data, _(own->hint));
+        }
+    }
+    buf_add(help->length ? remark : help,
+            _("Arrows move · + - zoom · F4 next view · F9 whole screen · Tab to the table"));
+    if (others && others->count > 1 && !remark->length)
         buf_printf(remark,
                    others->complete
                        ? _("Plan %d of %d equally good ones: [ and ] browse them.")

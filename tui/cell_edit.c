@@ -16,7 +16,7 @@ static const Column *editable_column(App *app)
 bool cell_edit_set(Plan *draft, Place place, const char *text)
 {
     const Table *table = draft->book.tables[place.table];
-    Value value = value_parse(&table->schema->columns[place.column], text);
+    Value value = plan_parse_typed(draft, &table->schema->columns[place.column], text);
     if (place.row >= LIMIT_ROWS) {
         value_free(&value);
         return false;

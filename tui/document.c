@@ -80,7 +80,7 @@ static void follow_change(Document *document, Follow follow)
     if (stored && follow == FOLLOW_JUDGE && !misfits.count)
         show_result(document, stored);
     else if (document->model)
-        start_solving(document, follow == FOLLOW_AFRESH ? NULL : stored);
+        start_solving(document, follow == FOLLOW_AFRESH || document->building ? NULL : stored);
     shared_drop(stored);
     faults_free(&misfits);
 }
@@ -121,6 +121,14 @@ void document_open(Document *document, const Plan *plan, const char *path, const
         start_solving(document, stored);
     shared_drop(stored);
     faults_free(&misfits);
+}
+
+void document_mark_new(Document *document)
+{
+    plan_free(&document->saved);
+    document->saved = plan_start(document->plan.kind);
+    document->building = true;
+    compare_with_saved(document);
 }
 
 void document_close(Document *document)
@@ -264,6 +272,7 @@ bool document_save(Document *document, const char *path, Buf *why)
     plan_free(&document->saved);
     document->saved = plan_copy(&document->plan);
     document->unsaved = false;
+    document->building = false;
     return true;
 }
 

@@ -16,6 +16,7 @@ typedef struct Document {
     bool solving;
     double solve_began;
     bool unsaved;
+    bool building; /* nobody relies on its result yet, so an edit is solved afresh, not repaired */
 
     /* For document.c. */
     Worker *worker;
@@ -36,6 +37,10 @@ typedef enum Follow {
 /* Copies the plan. `path` may be NULL. Adds a note if the stored result could not be kept. */
 void document_open(Document *document, const Plan *plan, const char *path, const char *name,
                    Buf *note);
+
+/* For a plan that the program has just made: it is being built, and what it holds is unsaved. */
+void document_mark_new(Document *document);
+
 void document_close(Document *document);
 
 /* A copy of the plan, with the latest result stored in it, to change and then commit or free. */

@@ -16,14 +16,6 @@ enum {
     ANSWER_CANCEL
 };
 
-static void tell_failure(App *app, const char *title, const char *text)
-{
-    Dialog *dialog = dialog_new(title, NULL);
-    buf_add(&dialog->words, text);
-    dialog->keys = _("Enter or Esc closes");
-    app_show(app, dialog);
-}
-
 void files_open_path(App *app, const char *path)
 {
     Plan plan;
@@ -34,7 +26,7 @@ void files_open_path(App *app, const char *path)
     } else {
         LOCAL_BUF(text);
         fault_describe_in_file(&faults.at[0], path, &text);
-        tell_failure(app, _("Not opened"), text.data);
+        app_tell(app, _("Not opened"), text.data);
     }
     plan_free(&plan);
     faults_free(&faults);
@@ -80,7 +72,7 @@ static void save_to(App *app, const char *path)
     if (app->deferred)
         document_finish(document, &why);
     if (!document_save(document, path, &why)) {
-        tell_failure(app, _("Not saved"), why.data);
+        app_tell(app, _("Not saved"), why.data);
         return;
     }
     recent_add(document->path);
@@ -104,7 +96,7 @@ static void export_to(App *app, const char *path)
     else if (exporter && export_write(exporter, &export, path, &why))
         app_say(app, _("Exported %s."), path);
     else
-        tell_failure(app, _("Not exported"), why.data);
+        app_tell(app, _("Not exported"), why.data);
     plan_free(&plan);
 }
 

@@ -2,6 +2,7 @@
 
 #include "model/base/text.h"
 #include "tui/actions.h"
+#include "tui/operate.h"
 #include "tui/view_pane.h"
 
 enum {
@@ -46,6 +47,17 @@ static void add_keys(Buf *page)
     }
 }
 
+static void add_operations(Buf *page, const Kind *kind)
+{
+    for (int i = 0; operate_at(kind, i); i++) {
+        LOCAL_BUF(keys);
+        operate_keys(operate_at(kind, i), &keys);
+        if (!i)
+            buf_printf(page, "\n%s\n", _("IN THE PICTURES OF THIS PLAN (Tab goes there)"));
+        add_line(page, keys.length ? keys.data : "Ctrl-P", _(operate_at(kind, i)->name));
+    }
+}
+
 static void add_columns(Buf *page, const TableSchema *table)
 {
     buf_printf(page, "\n%s\n", _("THIS TABLE"));
@@ -67,16 +79,19 @@ void help_show(App *app, int unused)
         &dialog->words, "%s\n",
         _("Change the tables on the left, and the plan on the right follows. Ctrl-P lists every "
           "action by name. The mouse selects, scrolls and presses the bar."));
+    if (app->document.plan.kind)
+        add_operations(&dialog->words, app->document.plan.kind);
     add_keys(&dialog->words);
     if (app->document.plan.kind)
         add_columns(&dialog->words, &app->document.plan.kind->schema.tables[app->table]);
     app_show(app, dialog);
 }
 
-/* An entry's number is the index of an action, or one of these plus a table or a tab. */
+/* An entry's number is the index of an action, or one of these plus an index of its own. */
 enum {
     ENTRY_TABLE = 1000,
     ENTRY_TAB = 2000,
+    ENTRY_OPERATION = 3000,
 };
 
 static void run_action(App *app, const Action *action)
@@ -94,7 +109,9 @@ static void action_chosen(App *app, const Dialog *dialog, const Entry *entry)
     (void)dialog;
     if (!entry)
         return;
-    if (entry->number >= ENTRY_TAB) {
+    if (entry->number >= ENTRY_OPERATION) {
+        operate_run(app, operate_at(app->document.plan.kind, entry->number - ENTRY_OPERATION));
+    } else if (entry->number >= ENTRY_TAB) {
         view_pane_select(app, entry->number - ENTRY_TAB);
     } else if (entry->number >= ENTRY_TABLE) {
         app->table = entry->number - ENTRY_TABLE;
@@ -112,6 +129,11 @@ void help_list_actions(App *app, int unused)
     dialog->typing = true;
     dialog->keys = _("Type to narrow · Enter runs · Esc closes");
     LOCAL_BUF(text);
+    for (int i = 0; operate_at(kind, i); i++) {
+        buf_clear(&text);
+        operate_keys(operate_at(kind, i), &text);
+        dialog_add(dialog, _(operate_at(kind, i)->name), buf_text(&text), ENTRY_OPERATION + i);
+    }
     for (int i = 0; actions[i].run; i++) {
         buf_clear(&text);
         action_keys(&actions[i], &text);

@@ -143,8 +143,10 @@ static int table_pane_width(App *app, int width, const Tabs *tabs)
     if (!app->document.result)
         return widest;
     const View *view = view_pane_view(app);
-    if (view && view->wanted_width)
-        usual = MIN(usual, width - view->wanted_width - 2);
+    int spare = width - 2 - (view ? view->wanted_width : 0);
+    if (spare < LEAST_TABLE_WIDTH && !on_table)
+        return 0;
+    usual = spare < LEAST_TABLE_WIDTH ? usual : MIN(usual, spare);
     int wanted = grid_width_through(grid, &app->document, grid->used_fields - 1) + 2;
     wanted = CLAMP(MAX(wanted, tabs_width(tabs, 0, tabs->count - 1) + 2), LEAST_TABLE_WIDTH, usual);
     if (!on_table)

@@ -35,6 +35,7 @@ static void chosen(App *app, const Dialog *dialog, const Entry *entry)
     } else if (entry->number >= CHOICE_NEW) {
         plan = plan_start(kinds[entry->number - CHOICE_NEW]);
         app_open(app, &plan, NULL, plan.kind->name);
+        document_mark_new(&app->document);
     } else if (entry->number == CHOICE_RECENT) {
         files_open_path(app, entry->text);
     } else {

@@ -38,7 +38,14 @@ const View *view_pane_view(const App *app)
 
 void view_pane_select(App *app, int tab)
 {
+    const View *old = view_pane_view(app);
+    const Viewport *left = view_pane_port(app);
     app->tab = tab;
+    const View *view = view_pane_view(app);
+    if (old && view && old->operations && old->operations == view->operations) {
+        view_pane_port(app)->x.cursor = left->x.cursor;
+        view_pane_port(app)->y.cursor = left->y.cursor;
+    }
     app->classroom.playing = false;
     if (tab == TAB_STEPS || app->zoomed)
         app->pane = PANE_VIEW;
@@ -60,7 +67,7 @@ void view_pane_show_problems(App *app, int unused)
     view_pane_select(app, app->tab == TAB_PROBLEMS ? 0 : TAB_PROBLEMS);
 }
 
-static Viewport *current_port(App *app)
+Viewport *view_pane_port(App *app)
 {
     return app->tab == TAB_STEPS ? &app->classroom.port : &app->ports[app->tab];
 }
@@ -84,27 +91,27 @@ static void lead_tables(App *app)
 {
     const View *view = view_pane_view(app);
     if (view) {
-        lead_table(app, view->across, &current_port(app)->x);
-        lead_table(app, view->down, &current_port(app)->y);
+        lead_table(app, view->across, &view_pane_port(app)->x);
+        lead_table(app, view->down, &view_pane_port(app)->y);
     }
 }
 
 void view_pane_move_right(App *app, int keys)
 {
-    axis_move(&current_port(app)->x, keys);
+    axis_move(&view_pane_port(app)->x, keys);
     lead_tables(app);
 }
 
 void view_pane_move_down(App *app, int keys)
 {
-    axis_move(&current_port(app)->y, keys);
+    axis_move(&view_pane_port(app)->y, keys);
     lead_tables(app);
 }
 
 /* Down if there is more that way, and otherwise across. */
 static Axis *long_axis(App *app)
 {
-    Viewport *port = current_port(app);
+    Viewport *port = view_pane_port(app);
     return port->y.shown < port->y.count || port->x.count <= 1 ? &port->y : &port->x;
 }
 
@@ -121,17 +128,17 @@ void view_pane_wheel(App *app, int turn)
     lead_tables(app);
 }
 
-void view_pane_click(App *app, const Spot *spot)
+void view_pane_place_cursor(App *app, int x, int y)
 {
-    Viewport *port = current_port(app);
-    port->x.cursor = spot->x >= 0 ? spot->x : port->x.cursor;
-    port->y.cursor = spot->y >= 0 ? spot->y : port->y.cursor;
+    Viewport *port = view_pane_port(app);
+    port->x.cursor = x >= 0 ? x : port->x.cursor;
+    port->y.cursor = y >= 0 ? y : port->y.cursor;
     lead_tables(app);
 }
 
 void view_pane_zoom(App *app, int by)
 {
-    Viewport *port = current_port(app);
+    Viewport *port = view_pane_port(app);
     port->zoom = by ? port->zoom + by : 0;
 }
 
@@ -187,9 +194,19 @@ void view_pane_draw(App *app, Canvas canvas)
     } else if (!result || !result->answer) {
         draw_without_picture(app, padded);
     } else {
-        Viewport *port = current_port(app);
+        Viewport *port = view_pane_port(app);
         follow_table(app, view->across, &port->x);
         follow_table(app, view->down, &port->y);
         view_draw(view, canvas, &(Scene){.model = result->model, .result = result}, port);
     }
+}
+
+void view_pane_settle(App *app)
+{
+    if (!view_pane_view(app))
+        return;
+    Canvas scratch =
+        canvas_new(MAX(1, view_pane_port(app)->width), MAX(1, view_pane_port(app)->height));
+    view_pane_draw(app, scratch);
+    canvas_free(scratch);
 }

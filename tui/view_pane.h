@@ -15,7 +15,14 @@ const View *view_pane_view(const App *app);
 int view_pane_problem_count(const App *app);
 
 void view_pane_draw(App *app, Canvas canvas);
-void view_pane_click(App *app, const Spot *spot);
+
+/* Brings the viewport up to date with the result, as a drawing would. */
+void view_pane_settle(App *app);
+
+Viewport *view_pane_port(App *app);
+
+/* -1 leaves that axis as it is. */
+void view_pane_place_cursor(App *app, int x, int y);
 void view_pane_wheel(App *app, int turn);
 
 /* Actions. */

@@ -19,7 +19,8 @@ static bool leaves_the_plan(Key key)
 
 static Event random_event(Random *random, Canvas screen)
 {
-    static const Key typed[] = {'0', '1',  '2',   '7', 'a',     'n',      's',  'p',
+    static const Key typed[] = {'w', 'y',  'x',   'r', 'l',     'd',      '<',  '>',
+                                '0', '1',  '2',   '7', 'a',     'n',      's',  'p',
                                 ' ', U'ż', U'漢', ',', K_ENTER, K_ESCAPE, K_TAB};
     int count = 0;
     while (actions[count].run)

@@ -1,0 +1,175 @@
+#include "tui/operate.h"
+
+#include <string.h>
+
+#include "tui/files.h"
+#include "tui/view_pane.h"
+
+static const Operation *take(const Operation *table, int *index)
+{
+    for (; table && table->run; table++)
+        if ((*index)-- == 0)
+            return table;
+    return NULL;
+}
+
+const Operation *operate_at(const Kind *kind, int index)
+{
+    const Operation *found = take(kind->operations, &index);
+    for (int i = 0; !found && view_at(kind, i); i++)
+        if (!i || view_at(kind, i)->operations != view_at(kind, i - 1)->operations)
+            found = take(view_at(kind, i)->operations, &index);
+    return found;
+}
+
+void operate_keys(const Operation *operation, Buf *out)
+{
+    if (operation->label)
+        buf_add(out, operation->label);
+    for (const char *key = operation->keys; !operation->label && key && *key; key++) {
+        buf_add(out, key > operation->keys ? ", " : "");
+        key_describe(*key == KEY_ERASE ? K_DELETE : (Key)*key, out);
+    }
+}
+
+static void run_pending(App *app);
+
+static void answered(App *app, const Dialog *dialog, const Entry *entry)
+{
+    (void)dialog;
+    Edit *asked = &app->pending.edit;
+    if (!entry || asked->answer_count == MAX_ANSWERS)
+        return;
+    asked->answers[asked->answer_count++] = entry->number;
+    run_pending(app);
+}
+
+static void ask(App *app, const Edit *edit)
+{
+    Dialog *dialog = dialog_new(buf_text(&edit->title), answered);
+    dialog->typing = true;
+    dialog->keys = _("Enter picks · Esc cancels");
+    for (const Choice *choice = edit->choices; choice < edit->choices + edit->choice_count;
+         choice++) {
+        if (choice->value < 0)
+            dialog_add_heading(dialog, choice->label);
+        else
+            dialog_add(dialog, choice->label, choice->detail, choice->value);
+    }
+    app_show(app, dialog);
+}
+
+static void open_new_plan(App *app)
+{
+    Edit *made = &app->pending.edit;
+    app_open(app, &made->plan, NULL, buf_text(&made->title));
+    document_mark_new(&app->document);
+    app_say(app, "%s", buf_text(&made->message));
+    edit_free(made);
+}
+
+static void take_effect(App *app, Edit *edit, Effect effect)
+{
+    Viewport *port = view_pane_port(app);
+    port->marked = effect == EFFECT_MARK || (port->marked && effect == EFFECT_ASK);
+    if (effect == EFFECT_MARK) {
+        port->mark_x = edit->x;
+        port->mark_y = edit->y;
+    }
+    if (effect == EFFECT_ASK) {
+        ask(app, edit);
+    } else if (effect == EFFECT_TELL) {
+        app_tell(app, buf_text(&edit->title), buf_text(&edit->message));
+    } else if (effect == EFFECT_NEW) {
+        app->pending.edit = *edit;
+        *edit = (Edit){0};
+        files_when_safe(app, open_new_plan);
+    } else {
+        (effect == EFFECT_NONE || edit->alarming ? app_warn : app_say)(app, "%s",
+                                                                       buf_text(&edit->message));
+    }
+    if (effect == EFFECT_JUDGE || effect == EFFECT_REPAIR) {
+        app->document.building = false;
+        document_commit(&app->document, plan_copy(&edit->plan), grid_place(app_grid(app)),
+                        effect == EFFECT_JUDGE ? FOLLOW_JUDGE : FOLLOW_REPAIR);
+        view_pane_place_cursor(app, edit->x, edit->y);
+    }
+}
+
+static void run_pending(App *app)
+{
+    Document *document = &app->document;
+    LOCAL_BUF(note);
+    if (!document_is_current(document))
+        document_finish(document, &note);
+    if (!document_is_current(document) || !document->result->answer) {
+        app_warn(app, document->model ? _("There is no plan to work on.")
+                                      : _("Mend the faults in the tables first."));
+        return;
+    }
+    /* The result may be newer than the last drawing, which keeps the cursor within it. */
+    view_pane_settle(app);
+    const Viewport *port = view_pane_port(app);
+    Edit edit = app->pending.edit;
+    edit.plan = document_draft(document);
+    edit.result = shared_keep(document->result);
+    edit.x = port->x.cursor;
+    edit.y = port->y.cursor;
+    edit.marked = port->marked;
+    edit.mark_x = port->mark_x;
+    edit.mark_y = port->mark_y;
+    const Result *result = edit.result;
+    take_effect(app, &edit, app->pending.operation->run(&edit));
+    edit_free(&edit);
+    shared_drop(result);
+}
+
+static void start(App *app, const Operation *operation, int key)
+{
+    edit_free(&app->pending.edit);
+    app->pending.operation = operation;
+    app->pending.edit.key = key;
+    run_pending(app);
+}
+
+bool operate_press(App *app, Key key)
+{
+    const View *view = view_pane_view(app);
+    Viewport *port = view_pane_port(app);
+    if (app->pane != PANE_VIEW || !view)
+        return false;
+    if (key == K_ESCAPE && port->marked) {
+        port->marked = false;
+        return true;
+    }
+    key = key == K_DELETE ? KEY_ERASE : key;
+    const Operation *const tables[] = {view->operations, app->document.plan.kind->operations};
+    for (int i = 0; key && key <= KEY_ERASE && i < COUNT(tables); i++) {
+        for (const Operation *operation = tables[i]; operation && operation->run; operation++) {
+            if (operation->keys && strchr(operation->keys, (int)key)) {
+                start(app, operation, (int)key);
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool offers(const View *view, const Operation *operation)
+{
+    for (const Operation *own = view ? view->operations : NULL; own && own->run; own++)
+        if (own == operation)
+            return true;
+    return false;
+}
+
+void operate_run(App *app, const Operation *operation)
+{
+    const Kind *kind = app->document.plan.kind;
+    for (int i = 0; view_at(kind, i) && !offers(view_pane_view(app), operation); i++)
+        if (offers(view_at(kind, i), operation))
+            view_pane_select(app, i);
+    if (offers(view_pane_view(app), operation))
+        app->pane = PANE_VIEW;
+    start(app, operation, 0);
+}
