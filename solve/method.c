@@ -5,14 +5,12 @@
 #include "model/base/clock.h"
 #include "model/base/text.h"
 #include "solve/levelling/levelling.h"
+#include "solve/roster/auto.h"
 #include "solve/shifts/mip.h"
 #include "solve/shifts/simplex.h"
 
 static const Method *const methods[] = {
-    &shifts_mip,
-    &shifts_simplex,
-    &levelling_graph_method,
-    NULL,
+    &shifts_mip, &shifts_simplex, &roster_auto, &levelling_graph_method, NULL,
 };
 
 const Method *method_at(const Kind *kind, int index)

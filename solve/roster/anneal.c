@@ -1,0 +1,66 @@
+/*
+ * Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) among lawful rosters: no move may make
+ * a line less lawful. Where personal minima leave small moves little room, a whole stretch of a
+ * line is planned afresh now and then.
+ */
+#include "solve/roster/anneal.h"
+
+#include <math.h>
+
+#include "model/base/clock.h"
+#include "solve/roster/moves.h"
+#include "solve/roster/replan.h"
+
+enum {
+    BATCH = 256,
+    SMALL_ROSTER = 4000, /* cells, few enough to copy after every gain */
+    MOVES_PER_REPLAN = 20000,
+};
+
+static void run_batch(RosterSearch *search, const Trouble *trouble, double temperature)
+{
+    Draft *draft = &search->draft;
+    bool small = search->task->people * search->task->days <= SMALL_ROSTER;
+    RosterMove move;
+    for (int i = 0; i < BATCH; i++) {
+        if (!roster_move_draw(&move, draft, trouble, &search->random))
+            continue;
+        double allowance = -temperature * logf((float)(1 - random_unit(&search->random)));
+        if (roster_move_try(&move, draft, allowance) && small &&
+            score_below(draft->score, search->best_score))
+            roster_search_keep(search);
+    }
+    search->work += BATCH;
+}
+
+void roster_anneal(RosterSearch *search, Cooling cooling)
+{
+    const RosterTask *task = search->task;
+    long first_work = search->work;
+    long next_replan = first_work + MOVES_PER_REPLAN;
+    double began = clock_seconds();
+    int stride = 1 + (task->roster->need_count + task->people * task->days / 4) / (8 * BATCH);
+    Trouble trouble = {0};
+    for (long batch = 0; !roster_search_is_over(search); batch++) {
+        double progress = fmax((double)(search->work - first_work) / (double)cooling.moves,
+                               roster_search_spent(search, first_work, began));
+        if (progress >= 1)
+            break;
+        if (batch % stride == 0)
+            trouble_find(&trouble, &search->draft);
+        run_batch(search, &trouble, cooling.hot * pow(cooling.cold / cooling.hot, progress));
+        if (search->work >= next_replan) {
+            int person = random_below(&search->random, task->people);
+            if (person_has_minima(&task->roster->staff[person]))
+                roster_replan_somewhere(search, person);
+            next_replan = search->work + MOVES_PER_REPLAN;
+        }
+        if (batch % 64 == 63) {
+            if (score_below(search->draft.score, search->best_score))
+                roster_search_keep(search);
+            roster_search_post(search);
+        }
+    }
+    trouble_free(&trouble);
+    roster_search_keep(search);
+}

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "solve/roster/search.h"
+
+typedef struct Cooling {
+    long moves;
+    double hot; /* a move that adds this to the cost is taken about one time in three */
+    double cold;
+} Cooling;
+
+/* Anneals the draft, and keeps the best seen. Cools faster if the run's limits demand it. */
+void roster_anneal(RosterSearch *search, Cooling cooling);

@@ -1,0 +1,105 @@
+#include "solve/roster/replan.h"
+
+#include <math.h>
+
+enum {
+    STRETCH = 21, /* of a long period */
+    OVERLAP = 5,
+};
+
+/* What it would add to the cost of the needs if the person, now on `own`, were on `shift`. */
+static long cover_price(const Draft *draft, int person, int day, Duty own, Duty shift)
+{
+    const RosterTask *task = draft->task;
+    int count = 0;
+    int own_count = 0;
+    const int *served = roster_served(task->roster, day, shift, &count);
+    const int *owned = own == DUTY_OFF ? NULL : roster_served(task->roster, day, own, &own_count);
+    long price = 0;
+    for (int i = 0; i < count; i++) {
+        int need = served[i];
+        int others = draft->staffed[need];
+        for (int k = 0; k < own_count; k++)
+            others -= owned[k] == need;
+        if (need_fits(&task->roster->needs[need], person))
+            price += task_need_cost(task, need, others + 1) - task_need_cost(task, need, others);
+    }
+    return price;
+}
+
+/* A little noise breaks ties differently each time. */
+static double *price_stretch(RosterSearch *search, const PathQuery *query)
+{
+    const RosterTask *task = search->task;
+    const Duty *line = draft_line(&search->draft, query->person);
+    double *prices = NEW(double, (query->end - query->first) * task->duties);
+    double *price = prices;
+    for (int day = query->first; day < query->end; day++) {
+        const long *own = task_prices(task, query->person, day);
+        for (int duty = DUTY_OFF; duty + 1 < task->duties; duty++, price++) {
+            *price = own[duty] == PRICE_BARRED
+                         ? INFINITY
+                         : (double)own[duty] + random_unit(&search->random) / LONGEST_STRETCH;
+            if (duty != DUTY_OFF && own[duty] != PRICE_BARRED)
+                *price +=
+                    (double)cover_price(&search->draft, query->person, day, line[day], (Duty)duty);
+        }
+    }
+    return prices;
+}
+
+static void replan(RosterSearch *search, PathQuery query)
+{
+    Draft *draft = &search->draft;
+    Duty *old = CLONE(draft_line(draft, query.person), search->task->days);
+    Duty *line = CLONE(old, search->task->days);
+    double *prices = price_stretch(search, &query);
+    query.prices = prices;
+    PathOutcome outcome = path_find(search->finder, &query, line);
+    search->work += outcome.work;
+    if (outcome.found) {
+        Score score = draft->score;
+        draft_set_line(draft, query.person, line);
+        if (score_below(score, draft->score))
+            draft_set_line(draft, query.person, old);
+    }
+    free(prices);
+    free(line);
+    free(old);
+}
+
+static void replan_at_random(RosterSearch *search, int person, int length)
+{
+    int days = search->task->days;
+    length = days <= LONGEST_STRETCH ? days : length;
+    int first = random_between(&search->random, -length / 2, days - length / 2);
+    first = CLAMP(first, 0, days - length);
+    replan(search, (PathQuery){.person = person, .first = first, .end = first + length});
+}
+
+void roster_replan_somewhere(RosterSearch *search, int person)
+{
+    replan_at_random(search, person, STRETCH);
+}
+
+void roster_replan_whole(RosterSearch *search, int person)
+{
+    int days = search->task->days;
+    int length = days <= LONGEST_STRETCH ? days : STRETCH;
+    for (int first = 0, end = 0; end < days && !run_should_stop(search->board->run);
+         first = end - OVERLAP) {
+        end = MIN(days, first + length);
+        replan(search, (PathQuery){.person = person, .first = first, .end = end, .pro_rata = true});
+    }
+}
+
+void roster_replan_mend(RosterSearch *search, int person)
+{
+    const long *damage = &search->draft.loads[person].damage;
+    int patience = search->task->days <= LONGEST_STRETCH ? 3 : search->task->days / 7;
+    for (int stalls = 0; *damage && stalls < patience && !run_should_stop(search->board->run);) {
+        long before = *damage;
+        replan_at_random(search, person, LONGEST_STRETCH);
+        stalls = *damage < before ? 0 : stalls + 1;
+    }
+}
