@@ -41,8 +41,14 @@ void axis_move(Axis *axis, int keys)
 
 void legend_add(Legend *legend, const char *sign, Style style, const char *meaning)
 {
+    legend_add_keyed(legend, 0, sign, style, meaning);
+}
+
+void legend_add_keyed(Legend *legend, char key, const char *sign, Style style, const char *meaning)
+{
     if (legend->count == LEGEND_ENTRIES)
         return;
+    legend->entries[legend->count].key = key;
     legend->entries[legend->count].sign = sign;
     legend->entries[legend->count].style = style;
     legend->entries[legend->count++].meaning = meaning;
@@ -56,10 +62,13 @@ static int draw_legend(Canvas canvas, const Legend *legend)
     for (int i = 0; i < legend->count; i++) {
         const char *sign = legend->entries[i].sign;
         const char *meaning = legend->entries[i].meaning;
-        if (x && x + text_width(sign) + 1 + text_width(meaning) > canvas.width) {
+        char key = legend->entries[i].key;
+        if (x && x + (key ? 2 : 0) + text_width(sign) + 1 + text_width(meaning) > canvas.width) {
             x = 0;
             y++;
         }
+        if (key)
+            x = canvas_printf(canvas, x, y, STYLE_ACCENT, "%c ", key);
         x = canvas_text(canvas, x, y, legend->entries[i].style, sign);
         x = canvas_text(canvas, x + 1, y, STYLE_FAINT, meaning) + LEGEND_GAP;
     }

@@ -60,6 +60,7 @@ typedef struct Legend {
     struct {
         const char *sign;
         Style style;
+        char key; /* that gives this sign, shown before it; or 0 */
         const char *meaning;
     } entries[LEGEND_ENTRIES];
     int count;
@@ -67,6 +68,7 @@ typedef struct Legend {
 
 /* Borrows the texts. Entries past the last place are left out. */
 void legend_add(Legend *legend, const char *sign, Style style, const char *meaning);
+void legend_add_keyed(Legend *legend, char key, const char *sign, Style style, const char *meaning);
 
 typedef struct View {
     const char *kind;
