@@ -3,6 +3,7 @@
 
 #include "model/base/text.h"
 #include "render/levelling/views.h"
+#include "render/roster/views.h"
 #include "render/shifts/views.h"
 
 // clang-format off
@@ -13,6 +14,11 @@ static const View *const views[] = {
     &shifts_tableau_view,
     &levelling_graph_view,
     &levelling_levels_view,
+    &roster_month_view,
+    &roster_week_view,
+    &roster_people_view,
+    &roster_changes_view,
+    &roster_filling_view,
     NULL,
 };
 // clang-format on

@@ -6,12 +6,20 @@
 #include "model/base/text.h"
 #include "solve/levelling/levelling.h"
 #include "solve/roster/auto.h"
+#include "solve/roster/greedy.h"
 #include "solve/shifts/mip.h"
 #include "solve/shifts/simplex.h"
 
+// clang-format off
 static const Method *const methods[] = {
-    &shifts_mip, &shifts_simplex, &roster_auto, &levelling_graph_method, NULL,
+    &shifts_mip,
+    &shifts_simplex,
+    &roster_auto,
+    &roster_greedy_method,
+    &levelling_graph_method,
+    NULL,
 };
+// clang-format on
 
 const Method *method_at(const Kind *kind, int index)
 {

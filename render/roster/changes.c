@@ -1,0 +1,74 @@
+/* What the last repair changed, by date: the list of people to ring. */
+#include "render/roster/views.h"
+
+#include "model/base/text.h"
+#include "model/roster/roster.h"
+
+enum {
+    WIDEST_NAME = 20
+};
+
+static Style duty_style(Duty duty)
+{
+    return duty == DUTY_OFF ? STYLE_FAINT : style_series(duty);
+}
+
+/* From the name on. */
+static void draw_change(Canvas row, const Scene *scene, int cell, int name_width)
+{
+    const Roster *roster = scene->model->data;
+    const RosterAnswer *answer = scene->result->answer;
+    const Person *who = &roster->staff[cell / roster->day_count];
+    Duty from = answer->before[cell];
+    Duty to = answer->duties[cell];
+    canvas_field(row, 0, 0, name_width, ALIGN_LEFT, STYLE_PLAIN, who->name);
+    int x = canvas_text(row, name_width + 1, 0, duty_style(from), duty_name(roster, from));
+    x = canvas_text(row, x, 0, STYLE_FAINT, " → ");
+    x = canvas_text(row, x, 0, duty_style(to) | STYLE_BOLD, duty_name(roster, to));
+    const char *reason = who->absent[cell % roster->day_count];
+    if (reason)
+        canvas_printf(row, x, 0, STYLE_FAINT, " (%s)", *reason ? reason : _("absent"));
+}
+
+static void draw(Canvas canvas, const Scene *scene, Viewport *port)
+{
+    const Roster *roster = scene->model->data;
+    const RosterAnswer *answer = scene->result->answer;
+    axis_scroll(&port->y, answer->changed, canvas.height - 1);
+    if (!answer->changed) {
+        canvas_paragraph(canvas, 0, STYLE_FAINT,
+                         _("There are no changes. After a repair, this lists whose shifts moved."));
+        return;
+    }
+    canvas_printf(
+        canvas, 0, 0, STYLE_BOLD,
+        P_("%d change in the last repair", "%d changes in the last repair", answer->changed),
+        answer->changed);
+    int name_width = 0;
+    int date_width = 0;
+    for (int person = 0; person < roster->staff_count; person++)
+        name_width = MAX(name_width, text_width(roster->staff[person].name));
+    name_width = MIN(name_width, MIN(WIDEST_NAME, canvas.width / 5));
+    for (int day = 0; day < roster->day_count; day++)
+        date_width = MAX(date_width, text_width(DATE(roster->days[day].date)) + 1);
+    int row = -port->y.first;
+    for (int day = 0, dated = -1; day < roster->day_count; day++) {
+        for (int person = 0; person < roster->staff_count && row < port->y.shown; person++) {
+            int cell = person * roster->day_count + day;
+            if (answer->before[cell] == answer->duties[cell] || row++ < 0)
+                continue;
+            if (dated != day)
+                canvas_text(canvas, 0, row, STYLE_ACCENT, DATE(roster->days[day].date));
+            dated = day;
+            draw_change(canvas_window(canvas, date_width, row, canvas.width - date_width, 1), scene,
+                        cell, name_width);
+        }
+    }
+}
+
+const View roster_changes_view = {
+    .kind = "roster",
+    .name = "changes",
+    .title = N_("Changes"),
+    .draw = draw,
+};

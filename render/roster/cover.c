@@ -1,0 +1,184 @@
+/* The lines of cover below the grid. */
+#include "render/roster/grid.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "model/base/text.h"
+#include "render/lines.h"
+
+/* The needs of one demand row on one day. */
+typedef struct Stretch {
+    Lane lane;
+    int end;
+    int worst; /* the need that is least well staffed */
+} Stretch;
+
+static int spare(const Roster *roster, const int *staffed, int need)
+{
+    return staffed[need] - roster->needs[need].people;
+}
+
+/* `staffed` may be NULL, if the worst is of no interest. */
+static Stretch stretch_from(const Roster *roster, const int *staffed, int first)
+{
+    const Need *needs = roster->needs;
+    Stretch stretch = {.end = first + 1, .worst = first};
+    for (; stretch.end < roster->need_count && needs[stretch.end].row == needs[first].row &&
+           needs[stretch.end].day == needs[first].day;
+         stretch.end++)
+        if (staffed && spare(roster, staffed, stretch.end) < spare(roster, staffed, stretch.worst))
+            stretch.worst = stretch.end;
+    stretch.lane = (Lane){.shift = needs[first].shift,
+                          .from = needs[first].from,
+                          .to = needs[stretch.end - 1].to,
+                          .skill = needs[first].skill};
+    return stretch;
+}
+
+static int lane_index(const Lanes *lanes, const Lane *lane)
+{
+    for (int i = 0; i < lanes->count; i++) {
+        const Lane *known = &lanes->at[i];
+        if (known->shift == lane->shift && known->from == lane->from && known->to == lane->to &&
+            (known->skill == lane->skill || text_equal(known->skill, lane->skill)))
+            return i;
+    }
+    return -1;
+}
+
+static bool lane_is_before(const Lane *a, const Lane *b)
+{
+    return a->shift != b->shift ? a->shift < b->shift : a->from < b->from;
+}
+
+void cover_find_lanes(const Roster *roster, Lanes *lanes)
+{
+    lanes->count = 0;
+    for (Stretch stretch = {0}; stretch.end < roster->need_count;) {
+        stretch = stretch_from(roster, NULL, stretch.end);
+        if (lane_index(lanes, &stretch.lane) >= 0)
+            continue;
+        if (lanes->count == MAX_LANES) {
+            lanes->count = 0;
+            return;
+        }
+        int at = lanes->count++;
+        for (; at > 0 && lane_is_before(&stretch.lane, &lanes->at[at - 1]); at--)
+            lanes->at[at] = lanes->at[at - 1];
+        lanes->at[at] = stretch.lane;
+    }
+}
+
+static void add_time(int minutes, Buf *out)
+{
+    buf_printf(out, "%d", minutes == DAY_MINUTES ? 24 : minutes / 60 % 24);
+    if (minutes % 60)
+        buf_printf(out, ":%02d", minutes % 60);
+}
+
+void cover_describe_hours(int from, int to, Buf *out)
+{
+    add_time(from, out);
+    buf_add(out, "–");
+    add_time(to, out);
+}
+
+void cover_describe_lane(const Roster *roster, const Lane *lane, Buf *out)
+{
+    if (lane->shift == DUTY_ANY)
+        cover_describe_hours(lane->from, lane->to, out);
+    else
+        buf_add(out, duty_name(roster, lane->shift));
+    if (lane->skill)
+        buf_printf(out, " %s", lane->skill);
+}
+
+int cover_missing(const Sheet *sheet, int day)
+{
+    const Roster *roster = sheet->roster;
+    int missing = 0;
+    for (Stretch stretch = {.end = roster->days[day].first_need};
+         stretch.end < roster->days[day + 1].first_need;) {
+        stretch = stretch_from(roster, sheet->staffed, stretch.end);
+        missing += MAX(0, -spare(roster, sheet->staffed, stretch.worst));
+    }
+    return missing;
+}
+
+/* "3/4▼" if there is room, else "3▼", else only whether it is short. */
+static void draw_count(const Grid *grid, int x, int y, int index)
+{
+    const Need *need = &grid->sheet->roster->needs[index];
+    int staffed = grid->sheet->staffed[index];
+    bool is_short = staffed < need->people;
+    LOCAL_BUF(text);
+    buf_printf(&text, "%d/%d", staffed, need->people);
+    if ((int)text.length >= grid->cell_width)
+        buf_truncate(&text, strcspn(text.data, "/"));
+    if ((int)text.length >= grid->cell_width) {
+        buf_clear(&text);
+        buf_add(&text, is_short ? "" : "✓");
+    }
+    buf_add(&text, is_short ? SIGN_SHORT : "");
+    Style bad = need->priced ? STYLE_WARN : STYLE_BAD | STYLE_BOLD;
+    Style good = staffed > need->people ? STYLE_PLAIN : STYLE_GOOD;
+    canvas_text(grid->canvas, x, y, is_short ? bad : good, text.data);
+}
+
+static void draw_lanes_of_day(const Grid *grid, int day, int y)
+{
+    const Roster *roster = grid->sheet->roster;
+    const int *staffed = grid->sheet->staffed;
+    int worst[MAX_LANES];
+    for (int i = 0; i < MAX_LANES; i++)
+        worst[i] = -1;
+    for (Stretch stretch = {.end = roster->days[day].first_need};
+         stretch.end < roster->days[day + 1].first_need;) {
+        stretch = stretch_from(roster, staffed, stretch.end);
+        int lane = lane_index(&grid->lanes, &stretch.lane);
+        if (lane >= 0 && (worst[lane] < 0 || spare(roster, staffed, stretch.worst) <
+                                                 spare(roster, staffed, worst[lane])))
+            worst[lane] = stretch.worst;
+    }
+    for (int i = 0; i < grid->lanes.count; i++)
+        if (worst[i] >= 0)
+            draw_count(grid, grid_x(grid, day), y + i, worst[i]);
+}
+
+static void draw_summary_of_day(const Grid *grid, int day, int y)
+{
+    int missing = cover_missing(grid->sheet, day);
+    int x = grid_x(grid, day);
+    if (!missing)
+        canvas_text(grid->canvas, x, y, STYLE_GOOD, "✓");
+    else if (snprintf(NULL, 0, "%d", missing) + 1 < grid->cell_width)
+        canvas_printf(grid->canvas, x, y, STYLE_BAD | STYLE_BOLD, SIGN_SHORT "%d", missing);
+    else
+        canvas_text(grid->canvas, x, y, STYLE_BAD | STYLE_BOLD, SIGN_SHORT);
+}
+
+void cover_draw(const Grid *grid, int y)
+{
+    if (!grid->cover_lines)
+        return;
+    if (grid->ruled)
+        line_across(grid->canvas, 0, grid_x(grid, grid->left_day + grid->columns) - 2, y++,
+                    LINE_LIGHT, STYLE_FAINT);
+    bool by_lane = grid->cover_lines == grid->lanes.count;
+    for (int i = 0; i < grid->cover_lines; i++) {
+        LOCAL_BUF(label);
+        const Lane *lane = &grid->lanes.at[i];
+        if (by_lane)
+            cover_describe_lane(grid->sheet->roster, lane, &label);
+        canvas_field(grid->canvas, 0, y + i, grid->name_width, ALIGN_LEFT,
+                     by_lane && lane->shift >= 0 ? style_series(lane->shift) : STYLE_ACCENT,
+                     by_lane ? label.data : _("cover"));
+    }
+    const Axis *days = &grid->port->x;
+    for (int day = days->first; day < days->first + days->shown; day++) {
+        (by_lane ? draw_lanes_of_day : draw_summary_of_day)(grid, day, y);
+        canvas_spot(grid->canvas, (Rect){grid_x(grid, day), y, grid->cell_width, grid->cover_lines},
+                    SPOT_ITEM, day, -1);
+    }
+}

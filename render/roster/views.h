@@ -1,0 +1,9 @@
+#pragma once
+
+#include "render/view.h"
+
+extern const View roster_month_view;
+extern const View roster_week_view;
+extern const View roster_people_view;
+extern const View roster_changes_view;
+extern const View roster_filling_view;

@@ -1,0 +1,189 @@
+/*
+ * A roster made as one would with a pencil. Pins go in first. Then, day by day, each place goes to
+ * the person whom the rules allow and whom it costs least, or among equals to the one furthest
+ * below their norm. Gaps are mended by handovers, and at last people are topped up to their norm.
+ */
+#include "solve/roster/greedy.h"
+
+/* These keep a lesson to a few hundred steps. */
+enum {
+    ALL_NEEDS_TOLD = 240, /* a plan with more has only its first days told place by place */
+    FIRST_NEEDS_TOLD = 40,
+    SUMMARIES = 52,
+    TOP_UPS_TOLD = 30,
+};
+
+enum {
+    TOP_UP_TRIES = 4 /* shift types for one day */
+};
+
+typedef struct Offer {
+    long price;
+    double load;
+    int person;
+    Slot slot;
+} Offer;
+
+typedef struct Offers {
+    Offer *at;
+    int count;
+    int capacity;
+} Offers;
+
+static int compare_offers(const void *left, const void *right)
+{
+    const Offer *a = left;
+    const Offer *b = right;
+    if (a->price != b->price)
+        return a->price < b->price ? -1 : 1;
+    if (a->load != b->load)
+        return a->load < b->load ? -1 : 1;
+    if (a->person != b->person)
+        return a->person - b->person;
+    return a->slot.day != b->slot.day ? a->slot.day - b->slot.day : a->slot.shift - b->slot.shift;
+}
+
+/* The part of the norm used so far. Staying on yesterday's shift counts as a shift less. */
+static double load_of(const Draft *draft, int person, Slot slot)
+{
+    const Roster *roster = draft->roster;
+    const Person *who = &roster->staff[person];
+    const Duty *line = roster_line(roster, draft->duties, person);
+    bool stays = duty_on(roster, who, line, slot.day - 1) == slot.shift;
+    double whole =
+        greedy_target(who) ? greedy_target(who) : who->fte * roster->day_count * FULL_DAY;
+    return (draft->tallies[person].minutes - stays * FULL_DAY) / MAX(1, whole);
+}
+
+static void add_offer(const Draft *draft, int person, Slot slot, Offers *offers)
+{
+    if (roster_line(draft->roster, draft->duties, person)[slot.day] != DUTY_OFF ||
+        !draft_is_open(draft, person, slot.day) ||
+        !draft->roster->staff[person].max_shifts[slot.shift])
+        return;
+    RESERVE(offers->at, offers->capacity, offers->count + 1);
+    offers->at[offers->count++] = (Offer){.price = draft_price(draft, person, slot),
+                                          .load = load_of(draft, person, slot),
+                                          .person = person,
+                                          .slot = slot};
+}
+
+static void sort_offers(Offers *offers)
+{
+    if (offers->count)
+        qsort(offers->at, (size_t)offers->count, sizeof *offers->at, compare_offers);
+}
+
+static void place_pins(Draft *draft)
+{
+    const Roster *roster = draft->roster;
+    for (int person = 0; person < roster->staff_count; person++)
+        for (int day = 0; day < roster->day_count; day++)
+            if (roster->staff[person].pins[day] >= 0)
+                draft_set(draft, person, day, roster->staff[person].pins[day]);
+    greedy_tell_pins(draft);
+}
+
+static bool fill_place(Draft *draft, const Need *need)
+{
+    const Roster *roster = draft->roster;
+    Offers offers = {0};
+    for (int person = 0; person < roster->staff_count; person++)
+        for (int i = 0; i < need->slot_count && need_fits(need, person); i++)
+            add_offer(draft, person, roster->slots[need->first_slot + i], &offers);
+    sort_offers(&offers);
+    bool filled = false;
+    for (int i = 0; i < offers.count && !filled && !run_should_stop(draft->run); i++)
+        filled = draft_give(draft, offers.at[i].person, offers.at[i].slot);
+    free(offers.at);
+    return filled;
+}
+
+static void fill_need(Draft *draft, int index, bool told)
+{
+    const Need *need = &draft->roster->needs[index];
+    if (draft->staffed[index] >= need->people || !need->short_cost)
+        return;
+    uint8_t *verdicts = told ? greedy_verdicts(draft, need) : NULL;
+    while (draft->staffed[index] < need->people)
+        if (!fill_place(draft, need))
+            break;
+    if (verdicts)
+        greedy_tell_need(draft, need, verdicts);
+}
+
+static void fill_days(Draft *draft)
+{
+    const Roster *roster = draft->roster;
+    int told_needs = roster->need_count <= ALL_NEEDS_TOLD ? ALL_NEEDS_TOLD + 1 : FIRST_NEEDS_TOLD;
+    int stride = (roster->day_count + SUMMARIES - 1) / SUMMARIES;
+    int untold = 0;
+    for (int day = 0; day < roster->day_count && !run_should_stop(draft->run); day++) {
+        int end = roster->days[day + 1].first_need;
+        for (int i = roster->days[day].first_need; i < end; i++)
+            fill_need(draft, i, i < told_needs);
+        if (end <= told_needs) {
+            untold = day + 1;
+        } else if (day + 1 - untold >= stride || day + 1 == roster->day_count) {
+            greedy_tell_days(draft, untold, day);
+            untold = day + 1;
+        }
+    }
+}
+
+static void top_up(Draft *draft, int person)
+{
+    const Roster *roster = draft->roster;
+    const Duty *line = roster_line(roster, draft->duties, person);
+    Offers offers = {0};
+    for (int day = 0; day < roster->day_count; day++)
+        for (int shift = 0; shift < roster->shift_count; shift++)
+            add_offer(draft, person, (Slot){.day = day, .shift = (Duty)shift}, &offers);
+    sort_offers(&offers);
+    int *tries = NEW(int, roster->day_count);
+    for (int i = 0; i < offers.count && !run_should_stop(draft->run) &&
+                    draft->tallies[person].minutes < greedy_target(&roster->staff[person]);
+         i++) {
+        Slot slot = offers.at[i].slot;
+        if (line[slot.day] == DUTY_OFF && tries[slot.day]++ < TOP_UP_TRIES)
+            draft_give(draft, person, slot);
+    }
+    free(tries);
+    free(offers.at);
+}
+
+static void top_up_staff(Draft *draft)
+{
+    const Roster *roster = draft->roster;
+    int told = 0;
+    for (int person = 0; person < roster->staff_count && !run_should_stop(draft->run); person++) {
+        if (draft->tallies[person].minutes >= greedy_target(&roster->staff[person]))
+            continue;
+        top_up(draft, person);
+        if (told++ < TOP_UPS_TOLD)
+            greedy_tell_top_up(draft, person);
+    }
+    greedy_tell_top_up(draft, -1);
+}
+
+static void solve(Run *run)
+{
+    Draft draft = draft_new(run);
+    greedy_tell_idea(&draft);
+    place_pins(&draft);
+    fill_days(&draft);
+    greedy_mend(&draft);
+    top_up_staff(&draft);
+    greedy_tell_answer(&draft);
+    run_offer(run, roster_answer_new(draft.roster, draft.duties, NULL), (Claim){0});
+    draft_free(&draft);
+}
+
+const Method roster_greedy_method = {
+    .kind = "roster",
+    .name = "greedy",
+    .help = N_("Place by place, as with a pencil: easy to follow, but seldom the best"),
+    .seconds = 30,
+    .teaches = true,
+    .solve = solve,
+};

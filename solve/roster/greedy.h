@@ -1,0 +1,69 @@
+/* The greedy method, and what its files share. */
+#pragma once
+
+#include "model/roster/decisions.h"
+#include "solve/method.h"
+
+extern const Method roster_greedy_method;
+
+/* A roster in the making. */
+typedef struct Draft {
+    Run *run;
+    const Roster *roster;
+    Duty *duties;
+    int *staffed;   /* for each need */
+    Tally *tallies; /* for each person: only the minutes and the burdens are kept */
+    long missing;   /* people short, summed over the needs that have no price of their own */
+    DecisionLog *log;
+    Step *steps; /* held back until the log is whole; one for each of its stages */
+    int step_capacity;
+} Draft;
+
+Draft draft_new(Run *run);
+void draft_free(Draft *draft);
+
+/* Changes a cell and logs it, whatever the rules say. */
+void draft_set(Draft *draft, int person, int day, Duty duty);
+
+/* Takes decisions back until `count` are left. */
+void draft_undo(Draft *draft, int count);
+
+/* Whether the line breaks no rule, but for being short of its least hours so far. */
+bool draft_is_lawful(const Draft *draft, int person);
+
+/* Whether the day is neither pinned nor an absence. */
+bool draft_is_open(const Draft *draft, int person, int day);
+
+/* Gives the shift if the rules allow it, with the days around it that a shortest run asks for. */
+bool draft_give(Draft *draft, int person, Slot slot);
+
+/* What giving the shift on a free day adds in cover, wishes and fair shares. */
+long draft_price(const Draft *draft, int person, Slot slot);
+
+/* The minutes that a person should reach; 0 if there are none. */
+static inline int greedy_target(const Person *person)
+{
+    return MAX(person->norm, person->min_minutes);
+}
+
+/* Closes the gaps that a short chain of handovers can close. */
+void greedy_mend(Draft *draft);
+
+/*
+ * The lesson. A step tells of the decisions made since the step before. All of these do nothing
+ * unless the run is teaching.
+ */
+void greedy_tell_idea(Draft *draft);
+void greedy_tell_pins(Draft *draft);
+
+/* Everyone's verdict on a need as things stand, which greedy_tell_need() takes over. */
+uint8_t *greedy_verdicts(const Draft *draft, const Need *need);
+void greedy_tell_need(Draft *draft, const Need *need, uint8_t *verdicts);
+void greedy_tell_days(Draft *draft, int first, int last);
+
+/* With NULL, or with person -1, these sum up all that has not been told. */
+void greedy_tell_mending(Draft *draft, const Need *need);
+void greedy_tell_top_up(Draft *draft, int person);
+
+/* Adds the last step, and hands them all to the run. */
+void greedy_tell_answer(Draft *draft);

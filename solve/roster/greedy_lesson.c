@@ -1,0 +1,275 @@
+/* The greedy method in words. */
+#include "solve/roster/greedy.h"
+
+#include "model/base/text.h"
+
+enum {
+    NAMES_TOLD = 4,   /* in a list; the rest are counted */
+    TEXT_WIDTH = 200, /* no further reason is begun after this */
+};
+
+static int first_untold(const Draft *draft)
+{
+    const DecisionLog *log = draft->log;
+    return log->stage_count ? log->stages[log->stage_count - 1].end : 0;
+}
+
+static int count_untold(const Draft *draft)
+{
+    return draft->log->count - first_untold(draft);
+}
+
+/* Takes over the title, the text and the stage's verdicts. */
+static void add_step(Draft *draft, char *title, Buf *text, Stage stage)
+{
+    DecisionLog *log = draft->log;
+    stage.first = first_untold(draft);
+    stage.end = log->count;
+    if (stage.first < stage.end)
+        stage.person = log->decisions[stage.first].person;
+    int at = log->stage_count++;
+    RESERVE(log->stages, log->stage_capacity, at + 1);
+    RESERVE(draft->steps, draft->step_capacity, at + 1);
+    log->stages[at] = stage;
+    draft->steps[at] = (Step){.text = buf_take(text), .picture = "filling", .state = log, .at = at};
+    draft->steps[at].title = title;
+}
+
+void greedy_tell_idea(Draft *draft)
+{
+    if (!run_teaching(draft->run))
+        return;
+    LOCAL_BUF(text);
+    buf_add(&text, _("Go day by day. For each place ask the rules who may take it, and give it to "
+                     "whoever it costs least, or is furthest below their norm. People run down, "
+                     "days across; a letter is a shift, * marks what a step changes, × an "
+                     "absence, ◆ a pin and ▼ a day still short."));
+    add_step(draft, mem_string(_("The idea")), &text, (Stage){.day = -1});
+}
+
+void greedy_tell_pins(Draft *draft)
+{
+    if (!run_teaching(draft->run) || !count_untold(draft))
+        return;
+    const Roster *roster = draft->roster;
+    Decision pin = draft->log->decisions[0];
+    LOCAL_BUF(text);
+    buf_printf(&text,
+               _("Pinned shifts go in first and never move, such as %s on %s for %s. They count "
+                 "towards cover and hours, and the rules keep other shifts clear of them."),
+               duty_name(roster, pin.to), DATE(roster->days[pin.day].date),
+               roster->staff[pin.person].name);
+    add_step(draft, mem_string(_("Pins come first")), &text, (Stage){.day = pin.day});
+}
+
+uint8_t *greedy_verdicts(const Draft *draft, const Need *need)
+{
+    if (!run_teaching(draft->run))
+        return NULL;
+    uint8_t *verdicts = NEW(uint8_t, draft->roster->staff_count);
+    for (int person = 0; person < draft->roster->staff_count; person++)
+        verdicts[person] = (uint8_t)gap_excuse(draft->roster, draft->duties, need, person,
+                                               &(Breach){0}, &(Slot){0});
+    return verdicts;
+}
+
+/* Lists the people with this verdict, and returns how many there are. */
+static int list_names(const Roster *roster, const uint8_t *verdicts, int verdict, Buf *names)
+{
+    int count = 0;
+    buf_clear(names);
+    for (int person = 0; person < roster->staff_count; person++) {
+        if (verdicts[person] == verdict && count++ < NAMES_TOLD) {
+            buf_separate(names, ", ");
+            buf_add(names, roster->staff[person].name);
+        }
+    }
+    if (count > NAMES_TOLD)
+        buf_printf(names, _(" and %d more"), count - NAMES_TOLD);
+    return count;
+}
+
+/* One refusal is spelt out, by the last rule that turned anyone away: those are the least plain. */
+static int explain_refusal(const Draft *draft, const Need *need, const uint8_t *verdicts, Buf *text)
+{
+    const Roster *roster = draft->roster;
+    int told = -1;
+    for (int person = 0; person < roster->staff_count; person++)
+        if (verdicts[person] > RULE_PIN && verdicts[person] < RULE_COUNT &&
+            (told < 0 || verdicts[person] > verdicts[told]))
+            told = person;
+    Breach breach;
+    if (told < 0 ||
+        gap_excuse(roster, draft->duties, need, told, &breach, &(Slot){0}) >= RULE_COUNT)
+        return -1;
+    LOCAL_BUF(cause);
+    breach_describe_cause(roster, &breach, &cause);
+    buf_add_char(text, ' ');
+    buf_printf(text, _("Not %s: %s."), roster->staff[told].name, cause.data);
+    return told;
+}
+
+static void add_refusals(const Draft *draft, const Need *need, const uint8_t *verdicts, Buf *text)
+{
+    const Roster *roster = draft->roster;
+    int told = explain_refusal(draft, need, verdicts, text);
+    uint8_t *others = CLONE(verdicts, roster->staff_count);
+    if (told >= 0)
+        others[told] = EXCUSE_NONE;
+    LOCAL_BUF(names);
+    LOCAL_BUF(list);
+    for (int excuse = 0; excuse <= EXCUSE_UNSKILLED; excuse++) {
+        if (text_width(buf_text(text)) + text_width(buf_text(&list)) < TEXT_WIDTH &&
+            list_names(roster, others, excuse, &names)) {
+            buf_separate(&list, "; ");
+            buf_printf(&list, "%s (%s)", names.data, excuse_words(roster, excuse));
+        }
+    }
+    if (list.length) {
+        buf_add_char(text, ' ');
+        buf_printf(text, told < 0 ? _("Turned away: %s.") : _("Also turned away: %s."), list.data);
+    }
+    free(others);
+}
+
+static char *title_of(const Roster *roster, const char *prefix, const Need *need)
+{
+    int index = (int)(need - roster->needs);
+    LOCAL_BUF(title);
+    buf_printf(&title, "%s%s, ", prefix, DATE(roster->days[need->day].date));
+    gap_describe_place(roster, (Gap){.first = index, .last = index}, &title);
+    return buf_take(&title);
+}
+
+void greedy_tell_need(Draft *draft, const Need *need, uint8_t *verdicts)
+{
+    const Roster *roster = draft->roster;
+    for (int i = first_untold(draft); i < draft->log->count; i++)
+        verdicts[draft->log->decisions[i].person] = VERDICT_CHOSEN;
+    LOCAL_BUF(text);
+    LOCAL_BUF(names);
+    bool others = list_names(roster, verdicts, EXCUSE_NONE, &names);
+    if (!list_names(roster, verdicts, VERDICT_CHOSEN, &names))
+        buf_add(&text, _("Nobody may take it."));
+    else if (others)
+        buf_printf(&text, _("Given to %s: the cheapest, or furthest below the norm."), names.data);
+    else
+        buf_printf(&text, _("Given to %s: nobody else may take it."), names.data);
+    int staffed = draft->staffed[need - roster->needs];
+    buf_add_char(&text, ' ');
+    buf_printf(&text,
+               staffed < need->people ? _("Cover is only %d of %d.") : _("Cover is now %d of %d."),
+               staffed, need->people);
+    add_refusals(draft, need, verdicts, &text);
+    add_step(draft, title_of(roster, "", need), &text,
+             (Stage){.day = need->day, .verdicts = verdicts});
+}
+
+void greedy_tell_days(Draft *draft, int first, int last)
+{
+    if (!run_teaching(draft->run))
+        return;
+    const Roster *roster = draft->roster;
+    int missing = 0;
+    for (int i = roster->days[first].first_need; i < roster->days[last + 1].first_need; i++)
+        missing += MAX(0, roster->needs[i].people - draft->staffed[i]);
+    LOCAL_BUF(text);
+    buf_printf(&text,
+               _("The plan is large, so these places are shown together; each is filled in the "
+                 "same way. Shifts given: %d. Places that nobody may take: %d."),
+               count_untold(draft), missing);
+    add_step(draft, string_printf(_("Up to %s"), DATE(roster->days[last].date)), &text,
+             (Stage){.day = last});
+}
+
+static void describe_decision(const Roster *roster, Decision made, Buf *text)
+{
+    const char *name = roster->staff[made.person].name;
+    Date date = roster->days[made.day].date;
+    buf_separate(text, " ");
+    if (made.to == DUTY_OFF)
+        buf_printf(text, _("For that, %s gives up %s on %s."), name, duty_name(roster, made.from),
+                   DATE(date));
+    else if (made.from == DUTY_OFF)
+        buf_printf(text, _("%s takes %s on %s."), name, duty_name(roster, made.to), DATE(date));
+    else
+        buf_printf(text, _("%s moves from %s to %s on %s."), name, duty_name(roster, made.from),
+                   duty_name(roster, made.to), DATE(date));
+}
+
+void greedy_tell_mending(Draft *draft, const Need *need)
+{
+    if (!run_teaching(draft->run) || !count_untold(draft))
+        return;
+    LOCAL_BUF(text);
+    if (!need) {
+        buf_add(&text, _("More gaps are closed by handovers of the same kind."));
+        add_step(draft, mem_string(_("More mending")), &text, (Stage){.day = -1});
+        return;
+    }
+    buf_add(&text, _("Earlier choices left this place empty, so shifts change hands."));
+    for (int i = first_untold(draft); i < draft->log->count; i++)
+        describe_decision(draft->roster, draft->log->decisions[i], &text);
+    LOCAL_BUF(prefix);
+    buf_printf(&prefix, "%s: ", _("Mending"));
+    add_step(draft, title_of(draft->roster, prefix.data, need), &text, (Stage){.day = need->day});
+}
+
+void greedy_tell_top_up(Draft *draft, int person)
+{
+    int added = count_untold(draft);
+    if (!run_teaching(draft->run) || (person < 0 && !added))
+        return;
+    LOCAL_BUF(text);
+    if (person < 0) {
+        buf_printf(&text, _("The others are topped up in the same way. Shifts added: %d."), added);
+        add_step(draft, mem_string(_("Topping up the rest")), &text, (Stage){.day = -1});
+        return;
+    }
+    const Person *who = &draft->roster->staff[person];
+    int minutes = draft->tallies[person].minutes;
+    buf_printf(&text,
+               P_("Demand alone leaves %s below the %s h due. %d shift is added where it is lawful "
+                  "and costs least, which makes %s h.",
+                  "Demand alone leaves %s below the %s h due. %d shifts are added where they are "
+                  "lawful and cost least, which makes %s h.",
+                  added),
+               who->name, HOURS(greedy_target(who)), added, HOURS(minutes));
+    if (minutes < greedy_target(who))
+        buf_printf(&text, " %s", _("The rules turned down the other free days."));
+    int day = added ? draft->log->decisions[first_untold(draft)].day : 0;
+    add_step(draft, string_printf(_("Topping up %s"), who->name), &text,
+             (Stage){.day = day, .person = person});
+}
+
+void greedy_tell_answer(Draft *draft)
+{
+    if (!run_teaching(draft->run))
+        return;
+    const Roster *roster = draft->roster;
+    int below = 0;
+    int breaches = 0;
+    for (int person = 0; person < roster->staff_count; person++) {
+        below += draft->tallies[person].minutes < greedy_target(&roster->staff[person]);
+        breaches +=
+            rules_check(roster, person, roster_line(roster, draft->duties, person), NULL, NULL);
+    }
+    LOCAL_BUF(text);
+    if (breaches || draft->missing)
+        buf_printf(&text, _("This roster falls short. Empty places: %ld. Broken rules: %d."),
+                   draft->missing, breaches);
+    else
+        buf_add(&text, _("Every rule holds and there is no gap: this roster can be used."));
+    if (below) {
+        buf_add_char(&text, ' ');
+        buf_printf(&text,
+                   P_("%d person is below their hours.", "%d people are below their hours.", below),
+                   below);
+    }
+    buf_printf(&text, " %s",
+               _("Greedy never looks ahead, so it leaves lone days and uneven weekends. The method "
+                 "auto plans a person's whole line at once and revises it, and so does better."));
+    add_step(draft, mem_string(_("The answer")), &text, (Stage){.day = -1});
+    for (int i = 0; i < draft->log->stage_count; i++)
+        run_step(draft->run, draft->steps[i]);
+}

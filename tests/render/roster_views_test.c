@@ -1,0 +1,83 @@
+#include "tests/support/plans.h"
+
+#include "render/print.h"
+
+/* Made-up staff, over Easter and a clock change, with a cell for every sign. */
+static const char fortnight[] =
+    "grafik: 1\nkind: roster\nstart: 2027-03-24\ndays: 14\nlaw: pl\n"
+    "shift_types: [{name: early, start: '06:00', end: '14:00'},"
+    " {name: night, start: '22:00', end: '06:00'}]\n"
+    "staff: [{name: Anna}, {name: Bożena}, {name: Celina, fte: 0.5}]\n"
+    "demand: [{days: [Wed, Thu], shift: early, need: 1}, {days: [Sat], shift: night, need: 1}]\n"
+    "absences: [{staff: Celina, from: 2027-03-25, to: 2027-03-26, reason: sick}]\n"
+    "wishes: [{staff: Bożena, date: 2027-03-26, want: true}]\n"
+    "pins: [{staff: Anna, date: 2027-03-24, shift: early}]\n"
+    "result:\n  assignments:\n"
+    "    - {staff: Anna, date: 2027-03-24, shift: early}\n"
+    "    - {staff: Anna, date: 2027-03-27, shift: night}\n"
+    "    - {staff: Anna, date: 2027-03-28, shift: early}\n"
+    "    - {staff: Bożena, date: 2027-03-25, shift: early}\n"
+    "  changes:\n"
+    "    - {staff: Celina, date: 2027-03-25, from: early}\n"
+    "    - {staff: Bożena, date: 2027-03-25, to: early}\n";
+
+static void draw(const Result *result, const char *view, int width, Viewport *port, Buf *out)
+{
+    draw_view(&(Scene){.model = result->model, .result = result}, view, width, 14, port, out);
+}
+
+Test(roster_views, every_view_matches_its_snapshot)
+{
+    Result *result = stored_from(fortnight);
+    LOCAL_BUF(text);
+    draw(result, "month", 78, &(Viewport){.live = true, .x.cursor = 4}, &text);
+    draw(result, "month", 42, &(Viewport){.live = true, .marked = true, .mark_x = 7, .mark_y = 1},
+         &text);
+    draw(result, "week", 78, &(Viewport){.live = true, .x.cursor = 2, .y.cursor = 1}, &text);
+    draw(result, "people", 42, NULL, &text);
+    print_result(result, NULL, 120, (Look){.ascii = true}, &text);
+    assert_snapshot("roster-views", text.data);
+    assert_draws_anywhere(result, NULL);
+    shared_drop(result);
+}
+
+Test(roster_views, the_detail_explains_the_cell)
+{
+    static const struct {
+        int person;
+        int day;
+        const char *words;
+    } cells[] = {
+        {0, 0, "Pinned."},           {0, 3, "(Art. 132)"},    {0, 4, "(Art. 132)"},
+        {1, 1, "the repair: off."},  {1, 2, "work: not met"}, {2, 2, "Absent: sick."},
+        {1, 7, "early: 1 short. 3"},
+    };
+    Result *result = stored_from(fortnight);
+    for (int i = 0; i < COUNT(cells); i++) {
+        LOCAL_BUF(text);
+        Viewport port = {.live = true, .x.cursor = cells[i].day, .y.cursor = cells[i].person};
+        draw(result, "month", 100, &port, &text);
+        assert_contains(text.data, cells[i].words);
+        assert_contains(text.data, "[");
+    }
+    shared_drop(result);
+}
+
+Test(roster_views, a_month_of_twelve_fits_a_small_screen)
+{
+    LOCAL_BUF(yaml);
+    buf_add(&yaml, "grafik: 1\nkind: roster\nstart: 2027-03-01\ndays: 31\nlaw: pl\n"
+                   "shift_types: [{name: day, start: '08:00', end: '16:00'}]\n"
+                   "demand: [{shift: day, need: 1}]\n"
+                   "result: {assignments: [{staff: Person 1, date: 2027-03-31, shift: day}]}\n"
+                   "staff:\n");
+    for (int i = 0; i < 12; i++)
+        buf_printf(&yaml, "  - {name: Person %d}\n", i);
+    Result *result = stored_from(yaml.data);
+    Viewport port = {.live = true};
+    LOCAL_BUF(text);
+    draw_view(&(Scene){.model = result->model, .result = result}, "month", 78, 18, &port, &text);
+    cr_assert_eq(port.x.shown, 31);
+    cr_assert_eq(port.y.shown, 12);
+    shared_drop(result);
+}
