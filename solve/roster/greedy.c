@@ -55,11 +55,25 @@ static double load_of(const Draft *draft, int person, Slot slot)
     return (draft->tallies[person].minutes - stays * FULL_DAY) / MAX(1, whole);
 }
 
+/* A quick look that spares most checks of a whole line, which are dear in a long period. */
+static bool is_worth_asking(const Draft *draft, int person, Slot slot)
+{
+    const Roster *roster = draft->roster;
+    const Person *who = &roster->staff[person];
+    const RosterShift *shift = &roster->shifts[slot.shift];
+    const Duty *line = roster_line(roster, draft->duties, person);
+    Duty before = duty_on(roster, who, line, slot.day - 1);
+    Duty after = duty_on(roster, who, line, slot.day + 1);
+    return line[slot.day] == DUTY_OFF && draft_is_open(draft, person, slot.day) &&
+           who->max_shifts[slot.shift] > 0 &&
+           draft->tallies[person].minutes + shift->minutes <= who->max_minutes &&
+           (before == DUTY_OFF || !roster->shifts[before].not_followed_by[slot.shift]) &&
+           (after == DUTY_OFF || !shift->not_followed_by[after]);
+}
+
 static void add_offer(const Draft *draft, int person, Slot slot, Offers *offers)
 {
-    if (roster_line(draft->roster, draft->duties, person)[slot.day] != DUTY_OFF ||
-        !draft_is_open(draft, person, slot.day) ||
-        !draft->roster->staff[person].max_shifts[slot.shift])
+    if (!is_worth_asking(draft, person, slot))
         return;
     RESERVE(offers->at, offers->capacity, offers->count + 1);
     offers->at[offers->count++] = (Offer){.price = draft_price(draft, person, slot),
@@ -134,7 +148,6 @@ static void fill_days(Draft *draft)
 static void top_up(Draft *draft, int person)
 {
     const Roster *roster = draft->roster;
-    const Duty *line = roster_line(roster, draft->duties, person);
     Offers offers = {0};
     for (int day = 0; day < roster->day_count; day++)
         for (int shift = 0; shift < roster->shift_count; shift++)
@@ -145,7 +158,7 @@ static void top_up(Draft *draft, int person)
                     draft->tallies[person].minutes < greedy_target(&roster->staff[person]);
          i++) {
         Slot slot = offers.at[i].slot;
-        if (line[slot.day] == DUTY_OFF && tries[slot.day]++ < TOP_UP_TRIES)
+        if (is_worth_asking(draft, person, slot) && tries[slot.day]++ < TOP_UP_TRIES)
             draft_give(draft, person, slot);
     }
     free(tries);
@@ -183,7 +196,7 @@ const Method roster_greedy_method = {
     .kind = "roster",
     .name = "greedy",
     .help = N_("Place by place, as with a pencil: easy to follow, but seldom the best"),
-    .seconds = 30,
+    .seconds = 20,
     .teaches = true,
     .solve = solve,
 };

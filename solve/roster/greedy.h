@@ -14,6 +14,7 @@ typedef struct Draft {
     int *staffed;   /* for each need */
     Tally *tallies; /* for each person: only the minutes and the burdens are kept */
     long missing;   /* people short, summed over the needs that have no price of their own */
+    int *barred;    /* for each person: the day after one on which no shift would do, or 0 */
     DecisionLog *log;
     Step *steps; /* held back until the log is whole; one for each of its stages */
     int step_capacity;

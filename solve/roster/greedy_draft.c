@@ -24,6 +24,7 @@ Draft draft_new(Run *run)
                    .duties = NEW(Duty, cells),
                    .staffed = NEW(int, roster->need_count),
                    .tallies = NEW(Tally, roster->staff_count),
+                   .barred = NEW(int, roster->staff_count),
                    .log = shared_new(sizeof(DecisionLog), destroy_log)};
     for (int i = 0; i < cells; i++)
         draft.duties[i] = DUTY_OFF;
@@ -39,6 +40,7 @@ void draft_free(Draft *draft)
     free(draft->duties);
     free(draft->staffed);
     free(draft->tallies);
+    free(draft->barred);
     free(draft->steps);
     shared_drop(draft->log);
 }
@@ -79,6 +81,7 @@ void draft_set(Draft *draft, int person, int day, Duty duty)
     RESERVE(log->decisions, log->capacity, log->count + 1);
     log->decisions[log->count++] =
         (Decision){.person = person, .day = day, .from = from, .to = duty};
+    draft->barred[person] = 0;
     write_cell(draft, person, day, duty);
 }
 
@@ -132,16 +135,20 @@ bool draft_give(Draft *draft, int person, Slot slot)
     const Person *who = &draft->roster->staff[person];
     const Duty *line = roster_line(draft->roster, draft->duties, person);
     Breach breach;
+    if (draft->barred[person] == slot.day + 1)
+        return false;
     if (!rules_forbid(draft->roster, person, line, slot.day, slot.shift, &breach)) {
         draft_set(draft, person, slot.day, slot.shift);
         return true;
     }
-    if (breach.rule != RULE_MIN_RUN && breach.rule != RULE_MIN_OFF)
-        return false;
+    bool run_may_do = breach.rule == RULE_MIN_RUN || breach.rule == RULE_MIN_OFF;
     int length = CLAMP(who->min_run, 2, draft->roster->day_count);
-    for (int first = slot.day; first > slot.day - length; first--)
+    for (int first = slot.day; run_may_do && first > slot.day - length; first--)
         if (give_run(draft, person, slot.shift, first, length))
             return true;
+    /* These rules count days, whatever the shift, so it is no use asking about the day's others. */
+    if (breach.rule >= RULE_MAX_RUN)
+        draft->barred[person] = slot.day + 1;
     return false;
 }
 
