@@ -66,7 +66,8 @@ static void fit_people(Grid *grid, Viewport *port)
     const Stage *stage = grid->sheet->stage;
     int people = grid->sheet->roster->staff_count;
     int height = grid->canvas.height - GRID_HEADER;
-    int left = height >= people ? height - people : (height + 2) / 4;
+    int share = stage ? 1 : (height + 2) / 4;
+    int left = height >= people ? height - people : share;
     grid->cover_lines =
         grid->lanes.count && grid->lanes.count <= left ? grid->lanes.count : left > 0;
     grid->ruled = left > grid->cover_lines && (height >= people || grid->cover_lines > 1);
