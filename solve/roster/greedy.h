@@ -7,7 +7,7 @@
 extern const Method roster_greedy_method;
 
 /* A roster in the making. */
-typedef struct Draft {
+typedef struct Sketch {
     Run *run;
     const Roster *roster;
     Duty *duties;
@@ -18,28 +18,28 @@ typedef struct Draft {
     DecisionLog *log;
     Step *steps; /* held back until the log is whole; one for each of its stages */
     int step_capacity;
-} Draft;
+} Sketch;
 
-Draft draft_new(Run *run);
-void draft_free(Draft *draft);
+Sketch sketch_new(Run *run);
+void sketch_free(Sketch *sketch);
 
 /* Changes a cell and logs it, whatever the rules say. */
-void draft_set(Draft *draft, int person, int day, Duty duty);
+void sketch_set(Sketch *sketch, int person, int day, Duty duty);
 
 /* Takes decisions back until `count` are left. */
-void draft_undo(Draft *draft, int count);
+void sketch_undo(Sketch *sketch, int count);
 
 /* Whether the line breaks no rule, but for being short of its least hours so far. */
-bool draft_is_lawful(const Draft *draft, int person);
+bool sketch_is_lawful(const Sketch *sketch, int person);
 
 /* Whether the day is neither pinned nor an absence. */
-bool draft_is_open(const Draft *draft, int person, int day);
+bool sketch_is_open(const Sketch *sketch, int person, int day);
 
 /* Gives the shift if the rules allow it, with the days around it that a shortest run asks for. */
-bool draft_give(Draft *draft, int person, Slot slot);
+bool sketch_give(Sketch *sketch, int person, Slot slot);
 
 /* What giving the shift on a free day adds in cover, wishes and fair shares. */
-long draft_price(const Draft *draft, int person, Slot slot);
+long sketch_price(const Sketch *sketch, int person, Slot slot);
 
 /* The minutes that a person should reach; 0 if there are none. */
 static inline int greedy_target(const Person *person)
@@ -48,23 +48,23 @@ static inline int greedy_target(const Person *person)
 }
 
 /* Closes the gaps that a short chain of handovers can close. */
-void greedy_mend(Draft *draft);
+void greedy_mend(Sketch *sketch);
 
 /*
  * The lesson. A step tells of the decisions made since the step before. All of these do nothing
  * unless the run is teaching.
  */
-void greedy_tell_idea(Draft *draft);
-void greedy_tell_pins(Draft *draft);
+void greedy_tell_idea(Sketch *sketch);
+void greedy_tell_pins(Sketch *sketch);
 
 /* Everyone's verdict on a need as things stand, which greedy_tell_need() takes over. */
-uint8_t *greedy_verdicts(const Draft *draft, const Need *need);
-void greedy_tell_need(Draft *draft, const Need *need, uint8_t *verdicts);
-void greedy_tell_days(Draft *draft, int first, int last);
+uint8_t *greedy_verdicts(const Sketch *sketch, const Need *need);
+void greedy_tell_need(Sketch *sketch, const Need *need, uint8_t *verdicts);
+void greedy_tell_days(Sketch *sketch, int first, int last);
 
 /* With NULL, or with person -1, these sum up all that has not been told. */
-void greedy_tell_mending(Draft *draft, const Need *need);
-void greedy_tell_top_up(Draft *draft, int person);
+void greedy_tell_mending(Sketch *sketch, const Need *need);
+void greedy_tell_top_up(Sketch *sketch, int person);
 
 /* Adds the last step, and hands them all to the run. */
-void greedy_tell_answer(Draft *draft);
+void greedy_tell_answer(Sketch *sketch);

@@ -8,67 +8,68 @@ enum {
     TEXT_WIDTH = 200, /* no further reason is begun after this */
 };
 
-static int first_untold(const Draft *draft)
+static int first_untold(const Sketch *sketch)
 {
-    const DecisionLog *log = draft->log;
+    const DecisionLog *log = sketch->log;
     return log->stage_count ? log->stages[log->stage_count - 1].end : 0;
 }
 
-static int count_untold(const Draft *draft)
+static int count_untold(const Sketch *sketch)
 {
-    return draft->log->count - first_untold(draft);
+    return sketch->log->count - first_untold(sketch);
 }
 
 /* Takes over the title, the text and the stage's verdicts. */
-static void add_step(Draft *draft, char *title, Buf *text, Stage stage)
+static void add_step(Sketch *sketch, char *title, Buf *text, Stage stage)
 {
-    DecisionLog *log = draft->log;
-    stage.first = first_untold(draft);
+    DecisionLog *log = sketch->log;
+    stage.first = first_untold(sketch);
     stage.end = log->count;
     if (stage.first < stage.end)
         stage.person = log->decisions[stage.first].person;
     int at = log->stage_count++;
     RESERVE(log->stages, log->stage_capacity, at + 1);
-    RESERVE(draft->steps, draft->step_capacity, at + 1);
+    RESERVE(sketch->steps, sketch->step_capacity, at + 1);
     log->stages[at] = stage;
-    draft->steps[at] = (Step){.text = buf_take(text), .picture = "filling", .state = log, .at = at};
-    draft->steps[at].title = title;
+    sketch->steps[at] =
+        (Step){.text = buf_take(text), .picture = "filling", .state = log, .at = at};
+    sketch->steps[at].title = title;
 }
 
-void greedy_tell_idea(Draft *draft)
+void greedy_tell_idea(Sketch *sketch)
 {
-    if (!run_teaching(draft->run))
+    if (!run_teaching(sketch->run))
         return;
     LOCAL_BUF(text);
     buf_add(&text, _("Go day by day. For each place ask the rules who may take it, and give it to "
                      "whoever it costs least, or is furthest below their norm. People run down, "
                      "days across; a letter is a shift, * marks what a step changes, × an "
                      "absence, ◆ a pin and ▼ a day still short."));
-    add_step(draft, mem_string(_("The idea")), &text, (Stage){.day = -1});
+    add_step(sketch, mem_string(_("The idea")), &text, (Stage){.day = -1});
 }
 
-void greedy_tell_pins(Draft *draft)
+void greedy_tell_pins(Sketch *sketch)
 {
-    if (!run_teaching(draft->run) || !count_untold(draft))
+    if (!run_teaching(sketch->run) || !count_untold(sketch))
         return;
-    const Roster *roster = draft->roster;
-    Decision pin = draft->log->decisions[0];
+    const Roster *roster = sketch->roster;
+    Decision pin = sketch->log->decisions[0];
     LOCAL_BUF(text);
     buf_printf(&text,
                _("Pinned shifts go in first and never move, such as %s on %s for %s. They count "
                  "towards cover and hours, and the rules keep other shifts clear of them."),
                duty_name(roster, pin.to), DATE(roster->days[pin.day].date),
                roster->staff[pin.person].name);
-    add_step(draft, mem_string(_("Pins come first")), &text, (Stage){.day = pin.day});
+    add_step(sketch, mem_string(_("Pins come first")), &text, (Stage){.day = pin.day});
 }
 
-uint8_t *greedy_verdicts(const Draft *draft, const Need *need)
+uint8_t *greedy_verdicts(const Sketch *sketch, const Need *need)
 {
-    if (!run_teaching(draft->run))
+    if (!run_teaching(sketch->run))
         return NULL;
-    uint8_t *verdicts = NEW(uint8_t, draft->roster->staff_count);
-    for (int person = 0; person < draft->roster->staff_count; person++)
-        verdicts[person] = (uint8_t)gap_excuse(draft->roster, draft->duties, need, person,
+    uint8_t *verdicts = NEW(uint8_t, sketch->roster->staff_count);
+    for (int person = 0; person < sketch->roster->staff_count; person++)
+        verdicts[person] = (uint8_t)gap_excuse(sketch->roster, sketch->duties, need, person,
                                                &(Breach){0}, &(Slot){0});
     return verdicts;
 }
@@ -90,9 +91,10 @@ static int list_names(const Roster *roster, const uint8_t *verdicts, int verdict
 }
 
 /* One refusal is spelt out, by the last rule that turned anyone away: those are the least plain. */
-static int explain_refusal(const Draft *draft, const Need *need, const uint8_t *verdicts, Buf *text)
+static int explain_refusal(const Sketch *sketch, const Need *need, const uint8_t *verdicts,
+                           Buf *text)
 {
-    const Roster *roster = draft->roster;
+    const Roster *roster = sketch->roster;
     int told = -1;
     for (int person = 0; person < roster->staff_count; person++)
         if (verdicts[person] > RULE_PIN && verdicts[person] < RULE_COUNT &&
@@ -100,7 +102,7 @@ static int explain_refusal(const Draft *draft, const Need *need, const uint8_t *
             told = person;
     Breach breach;
     if (told < 0 ||
-        gap_excuse(roster, draft->duties, need, told, &breach, &(Slot){0}) >= RULE_COUNT)
+        gap_excuse(roster, sketch->duties, need, told, &breach, &(Slot){0}) >= RULE_COUNT)
         return -1;
     LOCAL_BUF(cause);
     breach_describe_cause(roster, &breach, &cause);
@@ -109,10 +111,10 @@ static int explain_refusal(const Draft *draft, const Need *need, const uint8_t *
     return told;
 }
 
-static void add_refusals(const Draft *draft, const Need *need, const uint8_t *verdicts, Buf *text)
+static void add_refusals(const Sketch *sketch, const Need *need, const uint8_t *verdicts, Buf *text)
 {
-    const Roster *roster = draft->roster;
-    int told = explain_refusal(draft, need, verdicts, text);
+    const Roster *roster = sketch->roster;
+    int told = explain_refusal(sketch, need, verdicts, text);
     uint8_t *others = CLONE(verdicts, roster->staff_count);
     if (told >= 0)
         others[told] = EXCUSE_NONE;
@@ -141,11 +143,11 @@ static char *title_of(const Roster *roster, const char *prefix, const Need *need
     return buf_take(&title);
 }
 
-void greedy_tell_need(Draft *draft, const Need *need, uint8_t *verdicts)
+void greedy_tell_need(Sketch *sketch, const Need *need, uint8_t *verdicts)
 {
-    const Roster *roster = draft->roster;
-    for (int i = first_untold(draft); i < draft->log->count; i++)
-        verdicts[draft->log->decisions[i].person] = VERDICT_CHOSEN;
+    const Roster *roster = sketch->roster;
+    for (int i = first_untold(sketch); i < sketch->log->count; i++)
+        verdicts[sketch->log->decisions[i].person] = VERDICT_CHOSEN;
     LOCAL_BUF(text);
     LOCAL_BUF(names);
     bool others = list_names(roster, verdicts, EXCUSE_NONE, &names);
@@ -155,30 +157,30 @@ void greedy_tell_need(Draft *draft, const Need *need, uint8_t *verdicts)
         buf_printf(&text, _("Given to %s: the cheapest, or furthest below the norm."), names.data);
     else
         buf_printf(&text, _("Given to %s: nobody else may take it."), names.data);
-    int staffed = draft->staffed[need - roster->needs];
+    int staffed = sketch->staffed[need - roster->needs];
     buf_add_char(&text, ' ');
     buf_printf(&text,
                staffed < need->people ? _("Cover is only %d of %d.") : _("Cover is now %d of %d."),
                staffed, need->people);
-    add_refusals(draft, need, verdicts, &text);
-    add_step(draft, title_of(roster, "", need), &text,
+    add_refusals(sketch, need, verdicts, &text);
+    add_step(sketch, title_of(roster, "", need), &text,
              (Stage){.day = need->day, .verdicts = verdicts});
 }
 
-void greedy_tell_days(Draft *draft, int first, int last)
+void greedy_tell_days(Sketch *sketch, int first, int last)
 {
-    if (!run_teaching(draft->run))
+    if (!run_teaching(sketch->run))
         return;
-    const Roster *roster = draft->roster;
+    const Roster *roster = sketch->roster;
     int missing = 0;
     for (int i = roster->days[first].first_need; i < roster->days[last + 1].first_need; i++)
-        missing += MAX(0, roster->needs[i].people - draft->staffed[i]);
+        missing += MAX(0, roster->needs[i].people - sketch->staffed[i]);
     LOCAL_BUF(text);
     buf_printf(&text,
                _("The plan is large, so these places are shown together; each is filled in the "
                  "same way. Shifts given: %d. Places that nobody may take: %d."),
-               count_untold(draft), missing);
-    add_step(draft, string_printf(_("Up to %s"), DATE(roster->days[last].date)), &text,
+               count_untold(sketch), missing);
+    add_step(sketch, string_printf(_("Up to %s"), DATE(roster->days[last].date)), &text,
              (Stage){.day = last});
 }
 
@@ -197,37 +199,37 @@ static void describe_decision(const Roster *roster, Decision made, Buf *text)
                    duty_name(roster, made.to), DATE(date));
 }
 
-void greedy_tell_mending(Draft *draft, const Need *need)
+void greedy_tell_mending(Sketch *sketch, const Need *need)
 {
-    if (!run_teaching(draft->run) || !count_untold(draft))
+    if (!run_teaching(sketch->run) || !count_untold(sketch))
         return;
     LOCAL_BUF(text);
     if (!need) {
         buf_add(&text, _("More gaps are closed by handovers of the same kind."));
-        add_step(draft, mem_string(_("More mending")), &text, (Stage){.day = -1});
+        add_step(sketch, mem_string(_("More mending")), &text, (Stage){.day = -1});
         return;
     }
     buf_add(&text, _("Earlier choices left this place empty, so shifts change hands."));
-    for (int i = first_untold(draft); i < draft->log->count; i++)
-        describe_decision(draft->roster, draft->log->decisions[i], &text);
+    for (int i = first_untold(sketch); i < sketch->log->count; i++)
+        describe_decision(sketch->roster, sketch->log->decisions[i], &text);
     LOCAL_BUF(prefix);
     buf_printf(&prefix, "%s: ", _("Mending"));
-    add_step(draft, title_of(draft->roster, prefix.data, need), &text, (Stage){.day = need->day});
+    add_step(sketch, title_of(sketch->roster, prefix.data, need), &text, (Stage){.day = need->day});
 }
 
-void greedy_tell_top_up(Draft *draft, int person)
+void greedy_tell_top_up(Sketch *sketch, int person)
 {
-    int added = count_untold(draft);
-    if (!run_teaching(draft->run) || (person < 0 && !added))
+    int added = count_untold(sketch);
+    if (!run_teaching(sketch->run) || (person < 0 && !added))
         return;
     LOCAL_BUF(text);
     if (person < 0) {
         buf_printf(&text, _("The others are topped up in the same way. Shifts added: %d."), added);
-        add_step(draft, mem_string(_("Topping up the rest")), &text, (Stage){.day = -1});
+        add_step(sketch, mem_string(_("Topping up the rest")), &text, (Stage){.day = -1});
         return;
     }
-    const Person *who = &draft->roster->staff[person];
-    int minutes = draft->tallies[person].minutes;
+    const Person *who = &sketch->roster->staff[person];
+    int minutes = sketch->tallies[person].minutes;
     buf_printf(&text,
                P_("Demand alone leaves %s below the %s h due. %d shift is added where it is lawful "
                   "and costs least, which makes %s h.",
@@ -237,27 +239,27 @@ void greedy_tell_top_up(Draft *draft, int person)
                who->name, HOURS(greedy_target(who)), added, HOURS(minutes));
     if (minutes < greedy_target(who))
         buf_printf(&text, " %s", _("The rules turned down the other free days."));
-    int day = added ? draft->log->decisions[first_untold(draft)].day : 0;
-    add_step(draft, string_printf(_("Topping up %s"), who->name), &text,
+    int day = added ? sketch->log->decisions[first_untold(sketch)].day : 0;
+    add_step(sketch, string_printf(_("Topping up %s"), who->name), &text,
              (Stage){.day = day, .person = person});
 }
 
-void greedy_tell_answer(Draft *draft)
+void greedy_tell_answer(Sketch *sketch)
 {
-    if (!run_teaching(draft->run))
+    if (!run_teaching(sketch->run))
         return;
-    const Roster *roster = draft->roster;
+    const Roster *roster = sketch->roster;
     int below = 0;
     int breaches = 0;
     for (int person = 0; person < roster->staff_count; person++) {
-        below += draft->tallies[person].minutes < greedy_target(&roster->staff[person]);
+        below += sketch->tallies[person].minutes < greedy_target(&roster->staff[person]);
         breaches +=
-            rules_check(roster, person, roster_line(roster, draft->duties, person), NULL, NULL);
+            rules_check(roster, person, roster_line(roster, sketch->duties, person), NULL, NULL);
     }
     LOCAL_BUF(text);
-    if (breaches || draft->missing)
+    if (breaches || sketch->missing)
         buf_printf(&text, _("This roster falls short. Empty places: %ld. Broken rules: %d."),
-                   draft->missing, breaches);
+                   sketch->missing, breaches);
     else
         buf_add(&text, _("Every rule holds and there is no gap: this roster can be used."));
     if (below) {
@@ -269,7 +271,7 @@ void greedy_tell_answer(Draft *draft)
     buf_printf(&text, " %s",
                _("Greedy never looks ahead, so it leaves lone days and uneven weekends. The method "
                  "auto plans a person's whole line at once and revises it, and so does better."));
-    add_step(draft, mem_string(_("The answer")), &text, (Stage){.day = -1});
-    for (int i = 0; i < draft->log->stage_count; i++)
-        run_step(draft->run, draft->steps[i]);
+    add_step(sketch, mem_string(_("The answer")), &text, (Stage){.day = -1});
+    for (int i = 0; i < sketch->log->stage_count; i++)
+        run_step(sketch->run, sketch->steps[i]);
 }

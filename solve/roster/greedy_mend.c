@@ -12,7 +12,7 @@ enum {
 };
 
 typedef struct Chain {
-    Draft *draft;
+    Sketch *sketch;
     int first;    /* its first decision */
     long missing; /* before it */
     long cells;   /* left to check */
@@ -22,7 +22,7 @@ static bool extend(Chain *chain, const Need *need, int links);
 
 static bool is_in_chain(const Chain *chain, int person)
 {
-    const DecisionLog *log = chain->draft->log;
+    const DecisionLog *log = chain->sketch->log;
     for (int i = chain->first; i < log->count; i++)
         if (log->decisions[i].person == person)
             return true;
@@ -30,18 +30,18 @@ static bool is_in_chain(const Chain *chain, int person)
 }
 
 /* A need that the decisions from `first` on have left short, or NULL. */
-static const Need *left_short(const Draft *draft, int first)
+static const Need *left_short(const Sketch *sketch, int first)
 {
-    const Roster *roster = draft->roster;
-    for (int i = first; i < draft->log->count; i++) {
-        Decision made = draft->log->decisions[i];
+    const Roster *roster = sketch->roster;
+    for (int i = first; i < sketch->log->count; i++) {
+        Decision made = sketch->log->decisions[i];
         int count = 0;
         const int *served =
             made.from == DUTY_OFF ? NULL : roster_served(roster, made.day, made.from, &count);
         for (int k = 0; k < count; k++) {
             const Need *need = &roster->needs[served[k]];
             if (!need->priced && need_fits(need, made.person) &&
-                draft->staffed[served[k]] < need->people)
+                sketch->staffed[served[k]] < need->people)
                 return need;
         }
     }
@@ -51,33 +51,33 @@ static const Need *left_short(const Draft *draft, int first)
 /* The person takes the slot and gives up `freed`, unless that is the slot's own day. */
 static bool try_link(Chain *chain, int person, Slot slot, int freed, int links)
 {
-    Draft *draft = chain->draft;
-    int first = draft->log->count;
-    draft_set(draft, person, slot.day, slot.shift);
+    Sketch *sketch = chain->sketch;
+    int first = sketch->log->count;
+    sketch_set(sketch, person, slot.day, slot.shift);
     if (freed != slot.day)
-        draft_set(draft, person, freed, DUTY_OFF);
-    bool closed = draft->missing < chain->missing;
-    const Need *next = closed || links == 1 ? NULL : left_short(draft, first);
+        sketch_set(sketch, person, freed, DUTY_OFF);
+    bool closed = sketch->missing < chain->missing;
+    const Need *next = closed || links == 1 ? NULL : left_short(sketch, first);
     chain->cells--;
     if (closed || next) {
-        chain->cells -= draft->roster->day_count;
-        if (draft_is_lawful(draft, person) && (closed || extend(chain, next, links - 1)))
+        chain->cells -= sketch->roster->day_count;
+        if (sketch_is_lawful(sketch, person) && (closed || extend(chain, next, links - 1)))
             return true;
     }
-    draft_undo(draft, first);
+    sketch_undo(sketch, first);
     return false;
 }
 
 static bool try_person(Chain *chain, int person, Slot slot, int links)
 {
-    const Draft *draft = chain->draft;
-    const Duty *line = roster_line(draft->roster, draft->duties, person);
-    if (line[slot.day] == slot.shift || !draft_is_open(draft, person, slot.day))
+    const Sketch *sketch = chain->sketch;
+    const Duty *line = roster_line(sketch->roster, sketch->duties, person);
+    if (line[slot.day] == slot.shift || !sketch_is_open(sketch, person, slot.day))
         return false;
     if (try_link(chain, person, slot, slot.day, links))
         return true;
-    for (int day = 0; day < draft->roster->day_count && chain->cells > 0; day++)
-        if (day != slot.day && line[day] != DUTY_OFF && draft_is_open(draft, person, day) &&
+    for (int day = 0; day < sketch->roster->day_count && chain->cells > 0; day++)
+        if (day != slot.day && line[day] != DUTY_OFF && sketch_is_open(sketch, person, day) &&
             try_link(chain, person, slot, day, links))
             return true;
     return false;
@@ -85,11 +85,11 @@ static bool try_person(Chain *chain, int person, Slot slot, int links)
 
 static bool extend(Chain *chain, const Need *need, int links)
 {
-    const Roster *roster = chain->draft->roster;
+    const Roster *roster = chain->sketch->roster;
     for (int person = 0; person < roster->staff_count && chain->cells > 0; person++) {
         if (!need_fits(need, person) || is_in_chain(chain, person))
             continue;
-        if (run_should_stop(chain->draft->run))
+        if (run_should_stop(chain->sketch->run))
             return false;
         for (int i = 0; i < need->slot_count; i++)
             if (try_person(chain, person, roster->slots[need->first_slot + i], links))
@@ -98,11 +98,11 @@ static bool extend(Chain *chain, const Need *need, int links)
     return false;
 }
 
-static bool mend_place(Draft *draft, const Need *need, long *cells)
+static bool mend_place(Sketch *sketch, const Need *need, long *cells)
 {
-    Chain chain = {.draft = draft,
-                   .first = draft->log->count,
-                   .missing = draft->missing,
+    Chain chain = {.sketch = sketch,
+                   .first = sketch->log->count,
+                   .missing = sketch->missing,
                    .cells = CELLS_FOR_A_GAP};
     bool mended = false;
     for (int links = 1; links <= LONGEST_CHAIN && !mended; links++)
@@ -111,19 +111,19 @@ static bool mend_place(Draft *draft, const Need *need, long *cells)
     return mended;
 }
 
-void greedy_mend(Draft *draft)
+void greedy_mend(Sketch *sketch)
 {
-    const Roster *roster = draft->roster;
+    const Roster *roster = sketch->roster;
     long cells = CELLS_IN_ALL;
     int told = 0;
-    for (long before = draft->missing + 1; draft->missing < before;) {
-        before = draft->missing;
+    for (long before = sketch->missing + 1; sketch->missing < before;) {
+        before = sketch->missing;
         for (int i = 0; i < roster->need_count && cells > 0; i++) {
             const Need *need = &roster->needs[i];
-            if (!need->priced && draft->staffed[i] < need->people &&
-                mend_place(draft, need, &cells) && told++ < MENDINGS_TOLD)
-                greedy_tell_mending(draft, need);
+            if (!need->priced && sketch->staffed[i] < need->people &&
+                mend_place(sketch, need, &cells) && told++ < MENDINGS_TOLD)
+                greedy_tell_mending(sketch, need);
         }
     }
-    greedy_tell_mending(draft, NULL);
+    greedy_tell_mending(sketch, NULL);
 }
