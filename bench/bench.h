@@ -26,6 +26,21 @@ typedef struct Measured {
 /* Runs `grafik solve PATH OPTIONS -o solved.yaml`. */
 Measured bench_solve(const char *path, const char *options);
 
+typedef struct SetScore {
+    int count;
+    int failed;      /* results that fall short or break a rule */
+    double distance; /* the mean of 100 × (value - best) / best */
+    double value_sum;
+    double best_sum;
+    double megabytes; /* the most */
+} SetScore;
+
+/* Solves each file of a public set, with a line for each on standard error. */
+SetScore bench_set(const Bench *bench, const char *folder, double seconds);
+
+/* The same, and reports the distance, which is infinite if any result fails. */
+SetScore bench_report_set(Bench *bench, const char *folder, double seconds, double target);
+
 /* What the screen does after an edit: checks the plan, judges its stored result, and may repair it.
  */
 Result *bench_follow_edit(const Plan *plan, bool repair);
@@ -36,3 +51,5 @@ double bench_quantile(double *values, int count, double share);
 void bench_screen(Bench *bench);
 void bench_shifts(Bench *bench);
 void bench_levelling(Bench *bench);
+void bench_roster(Bench *bench);
+void bench_roster_sets(Bench *bench);

@@ -46,7 +46,12 @@ static void destroy_roster(void *object)
 void roster_prepare(Book *plan)
 {
     Table *settings = book_edit(plan, SETTINGS);
-    table_set_number(settings, 0, ROSTER_START, date_next_month(date_today()));
+    Date start = date_next_month(date_today());
+    LOCAL_BUF(title);
+    buf_printf(&title, _("Roster, %s %d"), month_name(date_civil(start).month),
+               date_civil(start).year);
+    table_set_text(settings, 0, SETTING_TITLE, title.data);
+    table_set_number(settings, 0, ROSTER_START, start);
     table_set_number(settings, 0, ROSTER_LAW, LAW_PL);
 }
 

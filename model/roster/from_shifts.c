@@ -141,8 +141,7 @@ static Effect finish(Edit *edit, Plan *plan, const Load *load)
         return edit_refuse(
             edit, _("A roster is made for 1 to 250 kinds of shift and up to 5,000 people."));
     Table *settings = book_edit(&plan->book, SETTINGS);
-    table_set_text(settings, 0, SETTING_TITLE,
-                   table_text(edit->plan.book.tables[SETTINGS], 0, SETTING_TITLE));
+
     table_set_number(settings, 0, ROSTER_FLEXIBLE_START,
                      plan->book.tables[ROSTER_SHIFTS]->count > 3);
     if (load->longest > FULL_DAY)

@@ -194,9 +194,9 @@ static inline bool need_fits(const Need *need, int person)
 /* A person's line is a Duty for each day of the period. This also looks before and after it. */
 static inline Duty duty_on(const Roster *roster, const Person *person, const Duty *line, int day)
 {
-    if (day < 0)
-        return day < -HISTORY_DAYS ? (Duty)DUTY_OFF : person->history[HISTORY_DAYS + day];
-    return day < roster->day_count ? line[day] : (Duty)DUTY_OFF;
+    if (day < -HISTORY_DAYS || day >= roster->day_count)
+        return DUTY_OFF;
+    return *(day < 0 ? &person->history[HISTORY_DAYS + day] : &line[day]);
 }
 
 /* What a line adds up to. */

@@ -227,7 +227,7 @@ static void add_damage(void *context, const Breach *breach)
     if (!damage->extent[breach->rule] ||
         abs(breach->day - damage->day) < abs(nearest->day - damage->day))
         *nearest = *breach;
-    damage->extent[breach->rule] += abs(breach->amount - breach->limit);
+    damage->extent[breach->rule] += MAX(1, abs(breach->amount - breach->limit));
 }
 
 bool rules_forbid(const Roster *roster, int person, const Duty *line, int day, Duty duty,

@@ -240,7 +240,9 @@ static const TableSchema tables[] = {
     [ROSTER_SHIFTS] = {.key = "shift_types",
                        .title = N_("Shifts"),
                        .required = true,
-                       .help = N_("A row for each shift, with its times: early, 6, 14"),
+                       .help = N_(
+                           "A row for each shift, with its times: early, 6, 14. A new roster is "
+                           "for next month, under the Polish Labour Code; Settings changes that"),
                        COLUMNS(shift_types)},
     [ROSTER_STAFF] = {.key = "staff",
                       .title = N_("Staff"),

@@ -1,6 +1,8 @@
 /* The three views that draw the grid: the month, the week, and a step of the lesson. */
 #include "render/roster/views.h"
 
+#include "model/roster/edit.h"
+
 #include "render/roster/grid.h"
 
 enum {
@@ -68,6 +70,7 @@ static void filling_legend(const Scene *scene, const Viewport *port, Legend *leg
 const View roster_month_view = {
     .kind = "roster",
     .name = "month",
+    .operations = roster_grid_operations,
     .title = N_("Month"),
     .down = ROSTER_STAFF,
     .wanted_width = MONTH_WIDTH,
@@ -80,6 +83,7 @@ const View roster_month_view = {
 const View roster_week_view = {
     .kind = "roster",
     .name = "week",
+    .operations = roster_grid_operations,
     .title = N_("Week"),
     .down = ROSTER_STAFF,
     .wanted_width = MONTH_WIDTH,

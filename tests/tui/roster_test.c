@@ -1,0 +1,98 @@
+/* The supervisor's month, through a real terminal. */
+#include "tests/support/program.h"
+
+TestSuite(roster_screen, .init = scratch_enter, .fini = scratch_leave, .timeout = 180);
+
+#define SMALL                                                                                      \
+    "grafik: 1\nkind: roster\ntitle: Desk, March 2027\nstart: 2027-03-01\ndays: 3\nlaw: pl\n"      \
+    "shift_types: [{name: early, start: 6, end: 14}, {name: late, start: 14, end: 22}]\n"          \
+    "staff: [{name: Ann}, {name: Bo}, {name: Cy}]\n"                                               \
+    "demand: [{date: 2027-03-02, shift: early, need: 1}]\n"                                        \
+    "result:\n  assignments:\n  - {staff: Ann, date: 2027-03-02, shift: early}\n"                  \
+    "  - {staff: Bo, date: 2027-03-01, shift: late}\n"
+
+static void open_small(void)
+{
+    write_file("desk.yaml", SMALL);
+    screen_start(80, 24, "grafik desk.yaml");
+    press_and_see(TAB, "all covered · 2 shifts");
+}
+
+Test(roster_screen, the_tutorial_works)
+{
+    screen_start(80, 24, "grafik");
+    press_and_see(ENTER "early" TAB "6" TAB "14" ENTER "late" TAB "14" TAB "22" ENTER CTRL_T,
+                  "A name is enough");
+    press_and_see(PASTED("Ann\nBo\nCy\nDi\nEd\nFay\nGus\nHal\n") CTRL_T, "no demand");
+    press_and_see("Mon-Fri" TAB "e" TAB "3" ENTER "Mon-Fri" TAB "l" TAB "3" ENTER
+                  "Sat, Sun, holiday" TAB "e" TAB "1" ENTER CTRL_T "H" TAB "8" TAB "12" ENTER,
+                  "feasible · all covered");
+    press_and_see(CTRL_S "month" ENTER, "Saved month.yaml");
+    press_and_see(TAB RIGHT RIGHT RIGHT RIGHT "a" DOWN DOWN DOWN DOWN ENTER, "Absent: sick");
+    press_and_see("", " change");
+    press_and_see("m", "Save the changes");
+    press_and_see("y", "as its history");
+    press_and_see("", "feasible · all covered");
+    press_and_see(CTRL_S "next" ENTER, "Saved next.yaml");
+    screen_end(CTRL_Q);
+    run_expecting(0, "grafik check next.yaml");
+    assert_contains(read_file("next.yaml"), "\nhistory:\n  - {staff: Ann");
+    assert_contains(read_file("month.yaml"), "reason: sick}");
+    assert_contains(read_file("month.yaml"), "  changes:\n    - {staff:");
+}
+
+Test(roster_screen, a_hand_edit_is_judged_at_once_and_kept)
+{
+    open_small();
+    press_and_see("2", "only 8 h of rest");
+    press_and_see("", "2 rules broken");
+    press_and_see(CTRL_Z RIGHT "x", "Tue 2 March, early: 1 short. 1 resting, 2 free to take it.");
+    press_and_see("E"
+                  "p",
+                  "Pinned");
+    press_and_see("s" DOWN DOWN "s", "Swapped");
+    screen_end(CTRL_S CTRL_Q);
+    assert_contains(read_file("desk.yaml"), "pins:\n  - {staff: Ann, date: \"2027-03-02\"}\n");
+    assert_contains(read_file("desk.yaml"), "{staff: Cy, date: \"2027-03-02\", shift: early}");
+}
+
+Test(roster_screen, who_can_take_this_ranks_refuses_and_hands_over)
+{
+    open_small();
+    press_and_see(RIGHT "y", "early needs 1 and has 1, so this shift is needed");
+    press_and_see(ESCAPE, "F1");
+    press_and_lose("", "this shift is needed");
+    press_and_see("w", "Cy  free that day");
+    press_and_see("", "Cannot");
+    press_and_see(ENTER, "Cy takes early on Tue 2 March");
+    press_and_see("w"
+                  "Bo" ENTER,
+                  "(Art. 132)");
+    screen_end(CTRL_S CTRL_Q);
+    run_expecting(0, "grafik check desk.yaml");
+}
+
+Test(roster_screen, a_rename_or_a_fault_leaves_the_roster_as_it_was)
+{
+    open_small();
+    press_and_see(TAB CTRL_T "Anna" ENTER CTRL_T CTRL_T "Zed" ENTER,
+                  "last good result: all covered · 2 shifts");
+    press_and_see(CTRL_Z, "feasible");
+    screen_end(CTRL_S CTRL_Q);
+    assert_contains(read_file("desk.yaml"), "{staff: Anna, date: \"2027-03-02\", shift: early}");
+}
+
+Test(roster_screen, solved_shifts_become_a_roster)
+{
+    write_file("day.yaml",
+               "grafik: 1\nkind: shifts\ndemand: [{period: \"08:00\", need: 1}, {period: "
+               "\"12:00\", need: 2}, "
+               "{period: \"16:00\", need: 1}]\nshift_types: [{name: full, length: 2}]\n");
+    screen_start(80, 24, "grafik day.yaml");
+    press_and_see(CTRL_P "make a roster" ENTER, "feasible · all covered");
+    press_and_see(CTRL_S "named" ENTER, "Saved");
+    screen_end(CTRL_Q);
+    assert_contains(read_file("named.yaml"),
+                    "{name: \"12:00 full\", start: \"12:00\", end: \"20:00\"}");
+    assert_contains(read_file("named.yaml"), "{shift: \"08:00 full\", need: 1}");
+}
