@@ -1,7 +1,6 @@
 /* From the tables to the roster's settings, shift types and calendar. */
 #include "model/roster/columns.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -125,13 +124,14 @@ static bool read_times(RosterShift *shift, const Table *types, int row, Faults *
     return true;
 }
 
-/* The code to try at this attempt: the first letter; a name of two; two initials; a number. */
+/* The code to try at this attempt: the first letter, then two letters, then the row's number. */
 static void propose_code(const char *name, int attempt, int row, Buf *code)
 {
     const char *rest = name;
     uint32_t first = text_next(&rest);
     buf_clear(code);
-    if (attempt > 1 || text_char_width(first) != 1 || (attempt && !*rest)) {
+    if (attempt > 1 || !text_is_letter(first) || text_char_width(first) != 1 ||
+        (attempt && !*rest)) {
         buf_printf(code, "%d", row + 1);
         return;
     }
@@ -153,7 +153,7 @@ static void choose_codes(Roster *roster)
         bool taken = true;
         for (int attempt = 0; attempt < 3 && taken; attempt++) {
             propose_code(roster->shifts[row].name, attempt, row, &code);
-            taken = !attempt && isdigit((unsigned char)*code.data);
+            taken = false;
             for (int i = 0; i < roster->shift_count && !taken; i++) {
                 propose_code(roster->shifts[i].name, attempt, i, &other);
                 taken = i != row && text_equal(code.data, other.data);

@@ -31,7 +31,7 @@ Test(roster_screen, the_tutorial_works)
     press_and_see(TAB RIGHT RIGHT RIGHT RIGHT "a" DOWN DOWN DOWN DOWN ENTER, "Absent: sick");
     press_and_see("", " change");
     press_and_see("m", "Save the changes");
-    press_and_see("y", "as its history");
+    press_and_see("y", "with the last four weeks");
     press_and_see("", "feasible · all covered");
     press_and_see(CTRL_S "next" ENTER, "Saved next.yaml");
     screen_end(CTRL_Q);
@@ -63,11 +63,10 @@ Test(roster_screen, who_can_take_this_ranks_refuses_and_hands_over)
     press_and_see(ESCAPE, "F1");
     press_and_lose("", "this shift is needed");
     press_and_see("w", "Cy  free that day");
-    press_and_see("", "Cannot");
+    press_and_see("", "Bo  if freed from late on Mon 1 March");
     press_and_see(ENTER, "Cy takes early on Tue 2 March");
-    press_and_see("w"
-                  "Bo" ENTER,
-                  "(Art. 132)");
+    press_and_see(UP LEFT "p" DOWN RIGHT "w", "Cannot");
+    press_and_see("Bo" ENTER, "Bo, Tue 2 March: only 8 h of rest");
     screen_end(CTRL_S CTRL_Q);
     run_expecting(0, "grafik check desk.yaml");
 }
@@ -89,7 +88,7 @@ Test(roster_screen, solved_shifts_become_a_roster)
                "\"12:00\", need: 2}, "
                "{period: \"16:00\", need: 1}]\nshift_types: [{name: full, length: 2}]\n");
     screen_start(80, 24, "grafik day.yaml");
-    press_and_see(CTRL_P "make a roster" ENTER, "feasible · all covered");
+    press_and_see(CTRL_P "make a roster" ENTER, "all covered");
     press_and_see(CTRL_S "named" ENTER, "Saved");
     screen_end(CTRL_Q);
     assert_contains(read_file("named.yaml"),
