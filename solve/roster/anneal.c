@@ -43,7 +43,8 @@ void roster_anneal(RosterSearch *search, Cooling cooling)
     Trouble trouble = {0};
     for (long batch = 0; !roster_search_is_over(search); batch++) {
         double progress = fmax((double)(search->work - first_work) / (double)cooling.moves,
-                               roster_search_spent(search, first_work, began));
+                               roster_search_spent(search, first_work, began) /
+                                   (cooling.share > 0 ? cooling.share : 1));
         if (progress >= 1)
             break;
         if (batch % stride == 0)

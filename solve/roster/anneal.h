@@ -6,6 +6,7 @@ typedef struct Cooling {
     long moves;
     double hot; /* a move that adds this to the cost is taken about one time in three */
     double cold;
+    double share; /* the most to use of what is left of the limits; 0 for all */
 } Cooling;
 
 /* Anneals the draft, and keeps the best seen. Cools faster if the run's limits demand it. */

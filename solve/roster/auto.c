@@ -5,6 +5,7 @@
 #include "solve/roster/auto.h"
 
 #include "solve/roster/anneal.h"
+#include "solve/roster/dive.h"
 #include "solve/roster/repair.h"
 #include "solve/roster/replan.h"
 
@@ -13,7 +14,14 @@ enum {
     FIRST_MOVES = 40,  /* for each cell, as are the next two */
     USUAL_MOVES = 2500,
     MOST_MOVES = 100000,
+    SMALLEST_PATCH = 150, /* cells */
+    LARGEST_PATCH = 2500,
+    PATCH_PATIENCE = 12,
 };
+
+static const double HOT = 0.2; /* enough to open a gap now and then */
+static const double WARM = 0.08;
+static const double MILD = 0.01;
 
 static void mend_lines(RosterSearch *search)
 {
@@ -38,14 +46,16 @@ static void draw_up(RosterSearch *search)
     search->work = 0; /* a limit on iterations leaves room to improve on this */
 }
 
-static void anneal_round(RosterSearch *search, long moves_per_cell, double heat)
+/* The heat is a part of the dearest weight; the share, of the time or work that is left. */
+static void anneal_round(RosterSearch *search, long moves_per_cell, double heat, double share)
 {
     const RosterTask *task = search->task;
     long cells = MAX(FEWEST_CELLS, task->people * task->days);
     double cold = 0.2 * (double)task->cheapest;
     roster_anneal(search, (Cooling){.moves = cells * moves_per_cell,
                                     .hot = MAX(cold, heat * (double)task->dearest),
-                                    .cold = cold});
+                                    .cold = cold,
+                                    .share = share});
     roster_search_resume(search);
 }
 
@@ -56,7 +66,7 @@ static void anneal_rounds(RosterSearch *search)
          moves = MIN(MOST_MOVES, moves * 3)) {
         Score before = search->best_score;
         bool troubled = draft_has_gap(&search->draft);
-        anneal_round(search, moves, troubled || search->task->linear ? 0.2 : 0.01);
+        anneal_round(search, moves, troubled ? HOT : MILD, 1);
         mend_lines(search);
         bool gains = search->best_score.damage < before.damage ||
                      before.cost - search->best_score.cost > search->task->dearest / 100;
@@ -66,14 +76,51 @@ static void anneal_rounds(RosterSearch *search)
     }
 }
 
+/* Patches grow while they bring nothing. */
+static void patch_up(RosterSearch *search, int smallest)
+{
+    int whole = search->task->people * search->task->days;
+    int patience = PATCH_PATIENCE * (1 + whole / (4 * LARGEST_PATCH));
+    for (int cells = smallest; cells <= MIN(LARGEST_PATCH, whole); cells += cells / 2) {
+        for (int stalls = 0; stalls < patience && !roster_search_is_over(search);) {
+            roster_search_resume(search);
+            stalls = roster_dive_patch(search, cells) ? 0 : stalls + 1;
+        }
+    }
+    roster_search_resume(search);
+}
+
+/* At first every other thread anneals, so that there is a good roster while a dive is under way. */
+static void dive_rounds(RosterSearch *search)
+{
+    bool fits = roster_dive_fits(search->task);
+    bool dives_first = search->index % 2 == 0;
+    for (int round = 0; !roster_search_is_over(search); round++) {
+        Score before = search->best_score;
+        if (!fits)
+            anneal_round(search, 8L * USUAL_MOVES, WARM, 0.4);
+        else if (round || !dives_first)
+            anneal_round(search, USUAL_MOVES, HOT, 0.4);
+        if (fits && (round || dives_first))
+            roster_dive_whole(search);
+        patch_up(search, fits ? SMALLEST_PATCH : 4 * SMALLEST_PATCH);
+        mend_lines(search);
+        if (search->board->open_ended && !score_below(search->best_score, before))
+            break;
+    }
+}
+
 static void plan(RosterSearch *search)
 {
     draw_up(search);
-    if (search->draft.task->linear)
+    if (search->task->linear)
         roster_search_post(search);
-    search->board->lawful = true;
-    anneal_round(search, FIRST_MOVES, 0.01);
-    anneal_rounds(search);
+    search->board->drawn_up = true;
+    anneal_round(search, FIRST_MOVES, MILD, 1);
+    if (search->task->linear)
+        dive_rounds(search);
+    else
+        anneal_rounds(search);
 }
 
 static void *work(void *context)
@@ -82,7 +129,7 @@ static void *work(void *context)
     if (!search->task->people || search->task->duties == 1) {
         roster_search_keep(search);
     } else if (search->task->before) {
-        search->board->lawful = true;
+        search->board->drawn_up = true;
         roster_repair(search);
     } else {
         plan(search);

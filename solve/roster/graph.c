@@ -117,11 +117,12 @@ static void choose_unit(LineGraph *graph, int minutes_left)
 }
 
 /* What the days outside the graph leave of each limit. */
-static void share_limits(LineGraph *graph, const Duty *line, double share)
+static void share_limits(LineGraph *graph, const PathQuery *query, const Duty *line)
 {
     const RosterTask *task = graph->task;
     const Person *person = graph->person;
-    int weekends_left = share_of(person->max_weekends, share);
+    double share = query->pro_rata ? (double)query->end / task->days : 1;
+    int weekends_left = share_of(person->max_weekends, share) - query->weekends_saved;
     int weekends_here = 0;
     for (int shift = 0; shift + 1 < task->duties; shift++)
         graph->shifts_left[shift] = share_of(person->max_shifts[shift], share);
@@ -143,7 +144,7 @@ static void share_limits(LineGraph *graph, const Duty *line, double share)
     choose_unit(graph, most - graph->minutes_elsewhere);
 }
 
-bool line_graph_shape(LineGraph *graph, const PathQuery *query, const Duty *line)
+bool line_graph_shape(LineGraph *graph, const PathQuery *query, const Duty *line, Duty tracked)
 {
     const RosterTask *task = graph->task;
     const Person *person = graph->person = &task->roster->staff[query->person];
@@ -164,8 +165,11 @@ bool line_graph_shape(LineGraph *graph, const PathQuery *query, const Duty *line
     graph->steps = MIN(task->days, end + 1) - query->first;
     copy_prices(graph, query, line);
     list_states(graph, line);
-    share_limits(graph, line, query->pro_rata ? (double)query->end / task->days : 1);
-    double nodes = (graph->steps + 1.0) * graph->state_count * graph->weekends * graph->units;
+    share_limits(graph, query, line);
+    graph->tracked = tracked;
+    graph->layers =
+        graph->weekends * (tracked == DUTY_ANY ? 1 : MAX(0, graph->shifts_left[tracked]) + 1);
+    double nodes = (graph->steps + 1.0) * graph->state_count * graph->layers * graph->units;
     if (nodes > MOST_NODES)
         return false;
     RESERVE(graph->to_go, graph->to_go_capacity, (int)nodes);
@@ -193,6 +197,7 @@ Arc line_graph_arc(const LineGraph *graph, int step, int state, Duty duty)
         arc.state = graph->off_states + graph->family_of[duty] * graph->run_states +
                     (worked ? MIN(run, graph->run_states - 1) : 0);
         arc.units = graph->lengths[duty];
+        arc.tracked = duty == graph->tracked;
         arc.weekends = graph->counts_weekends && task_opens_weekend(graph->task, day, worked);
     }
     if (!lawful && graph->fixed[day] == DUTY_ANY)
@@ -211,7 +216,7 @@ static void price_endings(LineGraph *graph)
         first[units] = graph->spread * lacking +
                        (double)roster_hours_cost(graph->task->roster, graph->person, minutes);
     }
-    for (int i = graph->units; i < graph->state_count * graph->weekends * graph->units; i++)
+    for (int i = graph->units; i < graph->state_count * graph->layers * graph->units; i++)
         first[i] = first[i - graph->units];
 }
 
@@ -233,7 +238,8 @@ static int list_arcs(const LineGraph *graph, int step, int state, Arc *arcs)
             continue;
         Arc arc = line_graph_arc(graph, step, state, (Duty)duty);
         int at = 0;
-        while (at < count && (arcs[at].state != arc.state || arcs[at].units != arc.units))
+        while (at < count && (arcs[at].state != arc.state || arcs[at].units != arc.units ||
+                              arcs[at].tracked != arc.tracked))
             at++;
         if (arc.state >= 0 && (at == count || arc.price < arcs[at].price)) {
             arcs[at] = arc;
@@ -243,29 +249,33 @@ static int list_arcs(const LineGraph *graph, int step, int state, Arc *arcs)
     return count;
 }
 
+static void measure_state(LineGraph *graph, int step, int state, Arc *arcs)
+{
+    int reach = MIN(graph->units, step * graph->longest + 1);
+    int layers = MIN(graph->layers, (step + 1) * graph->weekends);
+    int count = list_arcs(graph, step, state, arcs);
+    for (int layer = 0; layer < layers; layer++) {
+
+        double *here = line_graph_to_go(graph, step, state, layer);
+        for (int i = 0; i < reach; i++)
+            here[i] = INFINITY;
+        for (const Arc *arc = arcs; arc < arcs + count; arc++) {
+            int next = line_graph_climb(graph, layer, arc);
+            if (next >= 0 && arc->units < graph->units)
+                relax(here, line_graph_to_go(graph, step + 1, arc->state, next) + arc->units,
+                      MIN(reach, graph->units - arc->units), arc->price);
+        }
+    }
+    graph->work += (long)count * (layers * reach + 20);
+}
+
+/* Nodes that no path can reach so early are left out. */
 void line_graph_measure(LineGraph *graph)
 {
     Arc *arcs = NEW(Arc, graph->task->duties);
     price_endings(graph);
-    for (int step = graph->steps - 1; step >= 0; step--) {
-        int reach = MIN(graph->units, step * graph->longest + 1);
-        int weekends = MIN(graph->weekends, step / 7 + 3);
-        for (int state = 0; state < graph->state_count; state++) {
-            int count = list_arcs(graph, step, state, arcs);
-            for (int worked = 0; worked < graph->weekends; worked++) {
-                double *here = line_graph_to_go(graph, step, state, worked);
-                for (int i = 0; i < reach; i++)
-                    here[i] = INFINITY;
-                for (const Arc *arc = arcs; worked < weekends && arc < arcs + count; arc++)
-                    if (worked + arc->weekends < graph->weekends && arc->units < graph->units)
-                        relax(
-                            here,
-                            line_graph_to_go(graph, step + 1, arc->state, worked + arc->weekends) +
-                                arc->units,
-                            MIN(reach, graph->units - arc->units), arc->price);
-            }
-            graph->work += (long)count * (weekends * reach + 20);
-        }
-    }
+    for (int step = graph->steps - 1; step >= 0; step--)
+        for (int state = 0; state < graph->state_count; state++)
+            measure_state(graph, step, state, arcs);
     free(arcs);
 }

@@ -28,6 +28,8 @@ typedef struct LineGraph {
     int longest;
     int units;    /* one more than may be worked */
     int weekends; /* likewise */
+    Duty tracked; /* a shift type whose limit the graph heeds too, or DUTY_ANY */
+    int layers;   /* for each count of weekends, within each count of that type */
     bool counts_weekends;
     int minutes_elsewhere;
     int least_minutes;
@@ -36,7 +38,7 @@ typedef struct LineGraph {
     double spread;  /* more than any two paths' prices differ */
     double *prices; /* for each step and duty + 1 */
     int price_capacity;
-    double *to_go; /* for each node: the least price from there, whatever shifts_left says */
+    double *to_go; /* for each node: the least price from there, with any shifts of other types */
     int to_go_capacity;
     long work;
 } LineGraph;
@@ -45,6 +47,7 @@ typedef struct Arc {
     int state; /* -1 if the duty cannot be taken */
     int units;
     int weekends;
+    bool tracked;
     double price;
 } Arc;
 
@@ -52,16 +55,24 @@ void line_graph_init(LineGraph *graph, const RosterTask *task);
 void line_graph_free(LineGraph *graph);
 
 /* Lays out the graph for a query. Returns false if it would be too large. */
-bool line_graph_shape(LineGraph *graph, const PathQuery *query, const Duty *line);
+bool line_graph_shape(LineGraph *graph, const PathQuery *query, const Duty *line, Duty tracked);
 
 /* Fills to_go from the prices, which the caller may have raised. */
 void line_graph_measure(LineGraph *graph);
 
-static inline double *line_graph_to_go(const LineGraph *graph, int step, int state, int weekends)
+static inline double *line_graph_to_go(const LineGraph *graph, int step, int state, int layer)
 {
-    return graph->to_go +
-           (size_t)((step * graph->state_count + state) * graph->weekends + weekends) *
-               (size_t)graph->units;
+    return graph->to_go + (size_t)((step * graph->state_count + state) * graph->layers + layer) *
+                              (size_t)graph->units;
+}
+
+/* The layer to which the arc leads, or -1 if it passes a limit. */
+static inline int line_graph_climb(const LineGraph *graph, int layer, const Arc *arc)
+{
+    if (arc->weekends && (layer + 1) % graph->weekends == 0)
+        return -1;
+    layer += arc->weekends + arc->tracked * graph->weekends;
+    return layer < graph->layers ? layer : -1;
 }
 
 Arc line_graph_arc(const LineGraph *graph, int step, int state, Duty duty);

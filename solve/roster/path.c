@@ -1,7 +1,8 @@
 /*
  * The graph gives the exact price to go, but for the limits on each type of shift. Those are put
  * into the prices as tolls (Lagrangian multipliers, which each search adjusts for the next). If the
- * cheapest path still passes a limit, a beam search that counts shifts follows the price to go.
+ * cheapest path still passes a limit, the graph is built again with a count of that type; and if
+ * that is not enough, a beam search that counts them all follows the price to go.
  */
 #include "solve/roster/path.h"
 
@@ -11,7 +12,8 @@
 #include "solve/roster/graph.h"
 
 enum {
-    BEAM = 32,
+    BEAM = 48,
+    TRACKED_NODES = 1500000,
     TABLE_SIZE = 1024,
     STEPS_PER_MOVE = 300, /* of the graph's, that take as long as a move of the annealing */
 };
@@ -22,7 +24,7 @@ typedef struct Label {
     uint64_t counts; /* a Counter for each limited type of shift */
     int state;
     int units;
-    int weekends;
+    int layer;
     int parent;
     Duty duty;
 } Label;
@@ -65,7 +67,7 @@ void path_finder_free(PathFinder *finder)
 }
 
 /* Returns the tolls on all the shifts that are left. */
-static double levy_tolls(PathFinder *finder, double *tolls)
+static double levy_tolls(PathFinder *finder, const double *tolls)
 {
     LineGraph *graph = &finder->graph;
     int duties = graph->task->duties;
@@ -75,7 +77,8 @@ static double levy_tolls(PathFinder *finder, double *tolls)
         int left = graph->shifts_left[shift] = MAX(0, graph->shifts_left[shift]);
         int bits = 32 - __builtin_clz((unsigned)left | 1);
         finder->counters[shift] = (Counter){0};
-        if (left >= graph->steps || graph->family_of[shift] < 0 || offset + bits > 64)
+        if (left >= graph->steps || shift == graph->tracked || graph->family_of[shift] < 0 ||
+            offset + bits > 64)
             continue;
         finder->counters[shift] = (Counter){offset, (UINT64_C(1) << bits) - 1};
         offset += bits;
@@ -91,12 +94,12 @@ static double levy_tolls(PathFinder *finder, double *tolls)
 /* Of two labels for the same node and counts, only the cheaper is kept. */
 static void add_label(PathFinder *finder, const Label *label, int layer)
 {
-    uint64_t node = ((uint64_t)label->state * 1024 + label->units) * 16 + label->weekends;
+    uint64_t node = ((uint64_t)label->state * 1024 + label->units) * 256 + label->layer;
     uint64_t hash = (label->counts * 1000003 + node) * UINT64_C(0x9E3779B97F4A7C15);
     int *slot = &finder->table[(hash >> 40) % TABLE_SIZE];
     Label *twin = *slot >= layer && *slot < finder->label_count ? &finder->labels[*slot] : NULL;
     if (twin && twin->counts == label->counts && twin->state == label->state &&
-        twin->units == label->units && twin->weekends == label->weekends) {
+        twin->units == label->units && twin->layer == label->layer) {
         if (label->price < twin->price)
             *twin = *label;
         return;
@@ -118,10 +121,10 @@ static void extend(PathFinder *finder, int step, int parent, int layer, bool cou
                        .counts = from->counts,
                        .state = arc.state,
                        .units = from->units + arc.units,
-                       .weekends = from->weekends + arc.weekends,
+                       .layer = line_graph_climb(graph, from->layer, &arc),
                        .parent = parent,
                        .duty = (Duty)duty};
-        if (arc.state < 0 || label.units >= graph->units || label.weekends >= graph->weekends)
+        if (arc.state < 0 || label.units >= graph->units || label.layer < 0)
             continue;
         if (counting && duty != DUTY_OFF && finder->counters[duty].mask) {
             Counter counter = finder->counters[duty];
@@ -130,7 +133,7 @@ static void extend(PathFinder *finder, int step, int parent, int layer, bool cou
             label.counts += UINT64_C(1) << counter.offset;
         }
         label.estimate =
-            label.price + line_graph_to_go(graph, step + 1, arc.state, label.weekends)[label.units];
+            label.price + line_graph_to_go(graph, step + 1, arc.state, label.layer)[label.units];
         if (label.estimate < INFINITY)
             add_label(finder, &label, layer);
     }
@@ -215,25 +218,58 @@ static double measure_excess(PathFinder *finder, int last, const double *tolls)
     return squares;
 }
 
+/* Returns the last label of the cheapest path, or 0 if there is none. */
+static int find_cheapest(PathFinder *finder, const PathQuery *query, const Duty *line, Duty tracked,
+                         double *refund)
+{
+    LineGraph *graph = &finder->graph;
+    if (!line_graph_shape(graph, query, line, tracked))
+        return 0;
+    *refund = levy_tolls(finder, finder->tolls + query->person * graph->task->duties);
+    line_graph_measure(graph);
+    double dropped = 0;
+    int last = sweep(finder, 1, &dropped);
+    return last < finder->label_count ? last : 0;
+}
+
+/* Of the types that are in excess, the one with the lowest limit, if the graph has room for it. */
+static Duty worth_tracking(const PathFinder *finder, const double *tolls)
+{
+    const LineGraph *graph = &finder->graph;
+    int nodes = graph->steps * graph->state_count * graph->layers * graph->units;
+    int lowest = TRACKED_NODES / nodes;
+    Duty tracked = DUTY_ANY;
+    for (int shift = 0; shift + 1 < graph->task->duties; shift++) {
+        int left = graph->shifts_left[shift];
+        if (excess(finder, tolls, shift) && left > 0 && left < lowest) {
+            lowest = left;
+            tracked = (Duty)shift;
+        }
+    }
+    return tracked;
+}
+
 PathOutcome path_find(PathFinder *finder, const PathQuery *query, Duty *line)
 {
     LineGraph *graph = &finder->graph;
     int duties = graph->task->duties;
     double *tolls = finder->tolls + query->person * duties;
     PathOutcome outcome = {.bound = -INFINITY, .work = 10};
-    if (!line_graph_shape(graph, query, line))
-        return outcome;
     graph->work = 0;
-    double refund = levy_tolls(finder, tolls);
-    line_graph_measure(graph);
-    double dropped = 0;
-    int last = sweep(finder, 1, &dropped);
-    if (last == finder->label_count)
+    double refund = 0;
+    int last = find_cheapest(finder, query, line, DUTY_ANY, &refund);
+    if (last && measure_excess(finder, last, tolls) > 0) {
+        Duty tracked = worth_tracking(finder, tolls);
+        if (tracked != DUTY_ANY)
+            last = find_cheapest(finder, query, line, tracked, &refund);
+    }
+    if (!last)
         return outcome;
     double bound = finder->labels[last].estimate - refund;
     double squares = measure_excess(finder, last, tolls);
     if (squares > 0) {
         double least = INFINITY;
+        double dropped = 0;
         for (int at = sweep(finder, BEAM, &dropped); at < finder->label_count; at++) {
             double price = without_tolls(finder, &finder->labels[at], tolls);
             last = price < least ? at : last;

@@ -15,6 +15,7 @@ typedef struct PathQuery {
     int end;
     const double *prices; /* for each of those days and each duty + 1; INFINITY if barred */
     bool pro_rata;        /* later days are still to be planned: leave their share of the limits */
+    int weekends_saved;   /* of those allowed, for use on other days */
 } PathQuery;
 
 typedef struct PathOutcome {

@@ -15,8 +15,9 @@ enum {
     CHANGES_PER_GAP_MINUTE = 2,
     CHANGES_PER_PRICED_PLACE = 6, /* the most that it is worth to restore a priced row's level */
     ROUND_MOVES = 12000,
-    PATIENCE = 40,  /* rounds */
-    EARLY_DAYS = 8, /* a change before the trouble counts as this much further from it */
+    MOVES_PER_CELL = 100, /* in a round, on a small roster */
+    PATIENCE = 40,        /* rounds */
+    EARLY_DAYS = 8,       /* a change before the trouble counts as this much further from it */
 };
 
 static const long DEAREST_CHANGE = 1L << 30; /* so that the sum of all gaps fits a long */
@@ -149,10 +150,11 @@ static void run_round(RosterSearch *search, int round)
     const RosterTask *task = search->task;
     double change = (double)task->change_cost;
     int odds = 1 + random_below(&search->random, 4);
-    long moves = ROUND_MOVES;
+    long usual = MIN(ROUND_MOVES, MOVES_PER_CELL * task->people * task->days);
+    long moves = usual;
     for (int person = 0; person < task->people; person++) {
         if (task->is_new[person] || is_changed(search, person))
-            moves += ROUND_MOVES / 16;
+            moves += usual / 16;
         if (round && !task->is_new[person] && is_changed(search, person) &&
             !random_below(&search->random, odds))
             take_back(search, person);
@@ -161,10 +163,12 @@ static void run_round(RosterSearch *search, int round)
 
     /* Now and then it is hot enough to open a gap, which may be the only way to close two. */
     double heat = round ? 0.1 + 0.5 * random_unit(&search->random) : 0.1;
-    if (round % 8 == 7 && draft_has_gap(&search->draft))
+    if (round % 4 == 3 && draft_has_gap(&search->draft))
         heat = CHANGES_PER_GAP_MINUTE * FULL_DAY / 4.0;
-    roster_anneal(search, (Cooling){moves, heat * change, change / 16});
-    roster_anneal(search, (Cooling){moves / 2, change / 100, 0.3 * (double)task->cheapest});
+    roster_anneal(search, (Cooling){.moves = moves, .hot = heat * change, .cold = change / 16});
+    roster_anneal(
+        search,
+        (Cooling){.moves = moves / 2, .hot = change / 100, .cold = 0.3 * (double)task->cheapest});
 }
 
 void roster_repair(RosterSearch *search)

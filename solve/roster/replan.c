@@ -48,6 +48,7 @@ static double *price_stretch(RosterSearch *search, const PathQuery *query)
     return prices;
 }
 
+/* A query that saves weekends may leave the draft the worse; no other does. */
 static void replan(RosterSearch *search, PathQuery query)
 {
     Draft *draft = &search->draft;
@@ -60,7 +61,7 @@ static void replan(RosterSearch *search, PathQuery query)
     if (outcome.found) {
         Score score = draft->score;
         draft_set_line(draft, query.person, line);
-        if (score_below(score, draft->score))
+        if (score_below(score, draft->score) && !query.weekends_saved)
             draft_set_line(draft, query.person, old);
     }
     free(prices);
@@ -68,25 +69,40 @@ static void replan(RosterSearch *search, PathQuery query)
     free(old);
 }
 
-static void replan_at_random(RosterSearch *search, int person, int length)
+static PathQuery draw_stretch(RosterSearch *search, int person, int length)
 {
     int days = search->task->days;
     length = days <= LONGEST_STRETCH ? days : length;
     int first = random_between(&search->random, -length / 2, days - length / 2);
     first = CLAMP(first, 0, days - length);
-    replan(search, (PathQuery){.person = person, .first = first, .end = first + length});
+    return (PathQuery){.person = person, .first = first, .end = first + length};
 }
 
 void roster_replan_somewhere(RosterSearch *search, int person)
 {
-    replan_at_random(search, person, STRETCH);
+    replan(search, draw_stretch(search, person, STRETCH));
+}
+
+/* A weekend may leave room for more shifts in one part of a long period than in another. */
+static void move_weekend(RosterSearch *search, int person)
+{
+    Draft *draft = &search->draft;
+    Duty *old = CLONE(draft_line(draft, person), search->task->days);
+    long damage = draft->score.damage;
+    PathQuery query = draw_stretch(search, person, STRETCH + 7);
+    query.weekends_saved = 1;
+    replan(search, query);
+    replan(search, draw_stretch(search, person, STRETCH + 7));
+    if (draft->score.damage > damage)
+        draft_set_line(draft, person, old);
+    free(old);
 }
 
 void roster_replan_whole(RosterSearch *search, int person)
 {
     int days = search->task->days;
     int length = days <= LONGEST_STRETCH ? days : STRETCH;
-    for (int first = 0, end = 0; end < days && !run_should_stop(search->board->run);
+    for (int first = 0, end = 0; end < days && !roster_search_must_stop(search);
          first = end - OVERLAP) {
         end = MIN(days, first + length);
         replan(search, (PathQuery){.person = person, .first = first, .end = end, .pro_rata = true});
@@ -95,11 +111,18 @@ void roster_replan_whole(RosterSearch *search, int person)
 
 void roster_replan_mend(RosterSearch *search, int person)
 {
-    const long *damage = &search->draft.loads[person].damage;
-    int patience = search->task->days <= LONGEST_STRETCH ? 3 : search->task->days / 7;
-    for (int stalls = 0; *damage && stalls < patience && !run_should_stop(search->board->run);) {
+    const Workload *load = &search->draft.loads[person];
+    const long *damage = &load->damage;
+    bool is_long = search->task->days > LONGEST_STRETCH;
+    int patience = is_long ? search->task->days / 2 : 3;
+    for (int stalls = 0; *damage && stalls < patience && !roster_search_must_stop(search);) {
         long before = *damage;
-        replan_at_random(search, person, LONGEST_STRETCH);
+        if (is_long && stalls % 4 &&
+            load->weekends == search->task->roster->staff[person].max_weekends)
+            move_weekend(search, person);
+        else
+            replan(search,
+                   draw_stretch(search, person, is_long && stalls < 8 ? STRETCH : LONGEST_STRETCH));
         stalls = *damage < before ? 0 : stalls + 1;
     }
 }

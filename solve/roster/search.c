@@ -85,12 +85,18 @@ static double work_limit(const RosterSearch *search)
     return iterations ? (double)iterations * MOVES_PER_ITERATION : INFINITY;
 }
 
+bool roster_search_must_stop(const RosterSearch *search)
+{
+    const RosterBoard *board = search->board;
+    return run_should_stop(board->run) || (board->drawn_up && clock_seconds() >= board->cap);
+}
+
 bool roster_search_is_over(const RosterSearch *search)
 {
     const RosterBoard *board = search->board;
     return (double)search->work >= work_limit(search) || (board->proved && !board->repeatable) ||
            (!search->best_score.damage && !search->best_score.cost) ||
-           run_should_stop(board->run) || (board->lawful && clock_seconds() >= board->cap);
+           roster_search_must_stop(search);
 }
 
 double roster_search_spent(const RosterSearch *search, long work, double time)

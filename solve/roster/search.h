@@ -13,9 +13,9 @@ typedef struct RosterBoard {
     const RosterTask *task;
     bool repeatable; /* neither the clock nor another thread may sway a search */
     bool open_ended; /* no limit was given, so a search ends when it stalls */
-    double cap;      /* when to end, by clock_seconds(), once the roster is lawful */
+    double cap;      /* when to end, by clock_seconds(), once a roster is drawn up */
     atomic_bool proved;
-    atomic_bool lawful;
+    atomic_bool drawn_up; /* some thread has made each line as lawful as it can */
 
     pthread_mutex_t lock;
     Duty *duties;
@@ -48,6 +48,10 @@ void roster_board_offer(RosterBoard *board);
 void roster_search_init(RosterSearch *search, RosterBoard *board, int index);
 void roster_search_free(RosterSearch *search);
 
+/* Whether the user or the clock says so. Lines are made lawful until then, whatever the work. */
+bool roster_search_must_stop(const RosterSearch *search);
+
+/* Whether there is no more to gain, or no more work allowed, or it must stop. */
 bool roster_search_is_over(const RosterSearch *search);
 
 /* How much of what was left of the limits, at that work and time, has been used since: 0 to 1. */
