@@ -33,11 +33,19 @@ static void run_batch(RosterSearch *search, const Trouble *trouble, double tempe
     search->work += BATCH;
 }
 
+/* Planning a stretch pays best where it sees every cost, and there are few shifts to try. */
+static long moves_per_replan(const RosterTask *task)
+{
+    return task->linear ? MIN(MOVES_PER_REPLAN, 500 + 16L * task->duties * task->duties)
+                        : MOVES_PER_REPLAN;
+}
+
 void roster_anneal(RosterSearch *search, Cooling cooling)
 {
     const RosterTask *task = search->task;
     long first_work = search->work;
-    long next_replan = first_work + MOVES_PER_REPLAN;
+    long pause = moves_per_replan(task);
+    long next_replan = first_work + pause;
     double began = clock_seconds();
     int stride = 1 + (task->roster->need_count + task->people * task->days / 4) / (8 * BATCH);
     Trouble trouble = {0};
@@ -54,7 +62,7 @@ void roster_anneal(RosterSearch *search, Cooling cooling)
             int person = random_below(&search->random, task->people);
             if (person_has_minima(&task->roster->staff[person]))
                 roster_replan_somewhere(search, person);
-            next_replan = search->work + MOVES_PER_REPLAN;
+            next_replan = search->work + pause;
         }
         if (batch % 64 == 63) {
             if (score_below(search->draft.score, search->best_score))

@@ -98,7 +98,7 @@ static void dive_rounds(RosterSearch *search)
     for (int round = 0; !roster_search_is_over(search); round++) {
         Score before = search->best_score;
         if (!fits)
-            anneal_round(search, 8L * USUAL_MOVES, WARM, 0.4);
+            anneal_round(search, 8L * USUAL_MOVES, WARM, 0.6);
         else if (round || !dives_first)
             anneal_round(search, USUAL_MOVES, HOT, 0.4);
         if (fits && (round || dives_first))

@@ -16,7 +16,7 @@ enum {
     CHANGES_PER_PRICED_PLACE = 6, /* the most that it is worth to restore a priced row's level */
     ROUND_MOVES = 12000,
     MOVES_PER_CELL = 100, /* in a round, on a small roster */
-    PATIENCE = 40,        /* rounds */
+    PATIENCE = 80,        /* rounds */
     EARLY_DAYS = 8,       /* a change before the trouble counts as this much further from it */
 };
 
