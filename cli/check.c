@@ -28,13 +28,13 @@ ExitCode command_check(Job *job)
     }
     LOCAL_BUF(verdict);
     LOCAL_BUF(misfit);
-    job_describe(job, &verdict);
     for (int i = 0; i < job->misfits.count; i++) {
         buf_clear(&misfit);
         fault_describe_in_file(&job->misfits.at[i], job->name, &misfit);
         text_add_visible(&verdict, misfit.data);
         buf_add_char(&verdict, '\n');
     }
+    job_describe(job, &verdict);
     if (job_exit_code(job) == EXIT_DONE) {
         text_add_visible(&verdict, job->name);
         buf_printf(&verdict, ": %s\n", _("every hard rule holds"));

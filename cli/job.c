@@ -73,6 +73,8 @@ bool job_open(Job *job, const char *path, const Options *options)
     bool sound = faults.count == 0;
     report_faults(&faults, job->name);
     faults_free(&faults);
+    if (options->solve.repair)
+        stored_clear_log(&job->plan);
     if (sound)
         job->result = stored_read(&job->plan, job->model, &job->misfits);
     return sound;

@@ -33,6 +33,7 @@ typedef struct Edit {
     int key;              /* that was pressed; 0 if the operation was picked by name */
     int x;                /* the view's cursor, which the operation may move */
     int y;
+    bool log_afresh; /* this is the first change since the plan was saved */
     bool marked;
     int mark_x;
     int mark_y;

@@ -91,6 +91,14 @@ void result_breach(Result *result, const char *format, ...)
     result->breaches++;
 }
 
+void result_advise(Result *result, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_problem(result, format, arguments);
+    va_end(arguments);
+}
+
 bool result_holds(const Result *result)
 {
     return result->status >= STATUS_FEASIBLE;

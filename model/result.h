@@ -62,6 +62,9 @@ void result_claim(Result *result, Claim claim);
 PRINTF(3, 4) void result_gap(Result *result, double amount, const char *format, ...);
 PRINTF(2, 3) void result_breach(Result *result, const char *format, ...);
 
+/* A sentence that helps with the problems before it, and is none itself. */
+PRINTF(2, 3) void result_advise(Result *result, const char *format, ...);
+
 /* Whether there is an answer, and every hard rule holds. */
 bool result_holds(const Result *result);
 

@@ -78,6 +78,7 @@ typedef struct TableSchema {
     const Outcome *outcomes;
     int outcome_count;
     bool required; /* it needs at least one row */
+    bool is_log;   /* in a result: it lists the changes since the plan was last saved */
     bool derived;  /* in a result: every column is COLUMN_DERIVED */
 } TableSchema;
 

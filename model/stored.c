@@ -55,6 +55,14 @@ void stored_write(Plan *plan, const Result *result)
     plan->kind->write(result->model->data, result->answer, &plan->stored);
 }
 
+void stored_clear_log(Plan *plan)
+{
+    const Schema *schema = plan->stored.schema;
+    for (int i = 0; schema && i < schema->table_count; i++)
+        while (schema->tables[i].is_log && plan->stored.tables[i]->count)
+            table_remove(book_edit(&plan->stored, i), plan->stored.tables[i]->count - 1);
+}
+
 static bool has_decisions(const Book *stored)
 {
     if (!stored->schema)

@@ -10,6 +10,9 @@
 /* Replaces the plan's stored result. NULL removes it. */
 void stored_write(Plan *plan, const Result *result);
 
+/* Empties the stored result's log of changes, so that the next ones count from here. */
+void stored_clear_log(Plan *plan);
+
 /*
  * The plan's stored result, judged against the plan's model; NULL if it stores no decisions. Rows
  * that no longer fit the tables are left out, and each gets a fault.

@@ -25,18 +25,25 @@ static bool in_range(const Column *column, double number)
            (column->flags & COLUMN_BELOW_MAX ? number < max : number <= max);
 }
 
+/* 80% or 3/4. */
+static bool parse_share(const char *text, double *number)
+{
+    size_t length = strcspn(text, "%/");
+    double whole = 100;
+    bool marked = text_equal(text + length, "%") ||
+                  (text[length] == '/' && number_parse(text + length + 1, &whole, NULL));
+    LOCAL_BUF(part);
+    buf_add_bytes(&part, text, length - (length && text[length - 1] == ' '));
+    if (!marked || whole <= 0 || !number_parse(buf_text(&part), number, NULL))
+        return false;
+    *number = number_tidy(*number / whole);
+    return true;
+}
+
 static bool parse_number(const Column *column, const char *text, double *number, Buf *why)
 {
-    size_t length = strlen(text);
-    if (column->max == 1 && length > 1 && text[length - 1] == '%') {
-        LOCAL_BUF(share);
-        buf_add_bytes(&share, text, length - 1 - (text[length - 2] == ' '));
-        if (!number_parse(buf_text(&share), number, why))
-            return false;
-        *number = number_tidy(*number / 100);
-    } else if (!number_parse(text, number, NULL)) {
+    if (!number_parse(text, number, NULL) && !(column->max == 1 && parse_share(text, number)))
         return strchr(text, ',') ? number_parse(text, number, why) : refuse(column, text, why);
-    }
     if (fabs(*number) > LIMIT_NUMBER && column_max(column) <= LIMIT_NUMBER)
         return buf_fail(why, _("%s is past the limit of 10^9 for a number"), EXCERPT(text));
     if (column->type != TYPE_WHOLE)

@@ -102,8 +102,9 @@ void view_draw(const View *view, Canvas canvas, const Scene *scene, Viewport *po
     if (detail_lines) {
         LOCAL_BUF(detail);
         view->detail(scene, port, &detail);
-        canvas_paragraph(canvas_window(canvas, 0, height, width, detail_lines), 0, STYLE_PLAIN,
-                         buf_text(&detail));
+        Canvas lines = canvas_window(canvas, 0, height, width, detail_lines);
+        if (canvas_paragraph(lines, 0, STYLE_PLAIN, buf_text(&detail)) > detail_lines)
+            canvas_put(lines, width - 1, detail_lines - 1, STYLE_PLAIN, U'…');
     }
     /* Drawing may have changed the zoom, and with it the signs. */
     legend = legend_of(view, scene, port);

@@ -58,9 +58,12 @@ static void commit(App *app, const char *text, Key key)
     app->editor.open = false;
     grid->selecting = false;
 
-    /* The cursor stays on a value that is wrong in itself, where the reason is shown. */
+    /* The cursor stays on a wrong value, where the reason is shown, but not in the middle of a row.
+     */
     const Table *table = app->document.plan.book.tables[place.table];
-    if (place.row < table->count && table_cell(table, place.row, place.column)->state == VALUE_BAD)
+    bool in_run = key == K_TAB || app->editor.first_field >= 0;
+    if (!in_run && place.row < table->count &&
+        table_cell(table, place.row, place.column)->state == VALUE_BAD)
         return;
     move_on(app, key);
 }

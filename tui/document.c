@@ -164,6 +164,10 @@ void document_commit(Document *document, Plan draft, Place place, Follow follow)
 {
     if (follow == FOLLOW_JUDGE && !document_is_current(document))
         follow = FOLLOW_REPAIR;
+    if (follow == FOLLOW_REPAIR && !document->logging)
+        stored_clear_log(&draft);
+    document->logging |=
+        follow == FOLLOW_REPAIR || !same_decisions(&draft.stored, &document->plan.stored);
     remember(document, &document->undo, place);
     history_free(&document->redo);
     plan_free(&document->plan);
@@ -273,6 +277,7 @@ bool document_save(Document *document, const char *path, Buf *why)
     document->saved = plan_copy(&document->plan);
     document->unsaved = false;
     document->building = false;
+    document->logging = false;
     return true;
 }
 

@@ -16,6 +16,7 @@ typedef struct Document {
     bool solving;
     double solve_began;
     bool unsaved;
+    bool logging;  /* the result's log of changes has been started since the last save */
     bool building; /* nobody relies on its result yet, so an edit is solved afresh, not repaired */
 
     /* For document.c. */

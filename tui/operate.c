@@ -115,6 +115,7 @@ static void run_pending(App *app)
     edit.result = shared_keep(document->result);
     edit.x = port->x.cursor;
     edit.y = port->y.cursor;
+    edit.log_afresh = !document->logging;
     edit.marked = port->marked;
     edit.mark_x = port->mark_x;
     edit.mark_y = port->mark_y;

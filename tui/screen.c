@@ -12,6 +12,7 @@ enum {
     LEAST_HEIGHT = 10,
     TWO_PANES_WIDTH = 64,
     LEAST_TABLE_WIDTH = 22,
+    TABS_WIDTH = 40, /* tabs alone widen the table no further; they scroll */
     HINT_LINES = 2,
     MAX_TABS = TAB_PROBLEMS + 1,
 };
@@ -148,7 +149,8 @@ static int table_pane_width(App *app, int width, const Tabs *tabs)
         return 0;
     usual = spare < LEAST_TABLE_WIDTH ? usual : MIN(usual, spare);
     int wanted = grid_width_through(grid, &app->document, grid->used_fields - 1) + 2;
-    wanted = CLAMP(MAX(wanted, tabs_width(tabs, 0, tabs->count - 1) + 2), LEAST_TABLE_WIDTH, usual);
+    wanted = CLAMP(MAX(wanted, MIN(tabs_width(tabs, 0, tabs->count - 1) + 2, TABS_WIDTH)),
+                   LEAST_TABLE_WIDTH, usual);
     if (!on_table)
         return wanted;
     return CLAMP(grid_width_through(grid, &app->document, grid->field) + 2, wanted, widest);

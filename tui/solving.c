@@ -6,11 +6,13 @@
 
 static void solve_afresh(App *app)
 {
-    if (app->document.model)
-        document_commit(&app->document, document_draft(&app->document), grid_place(app_grid(app)),
-                        FOLLOW_AFRESH);
-    else
+    if (!app->document.model) {
         search_next_fault(app, 0);
+        return;
+    }
+    document_commit(&app->document, document_draft(&app->document), grid_place(app_grid(app)),
+                    FOLLOW_AFRESH);
+    app_say(app, _("Solving all of it afresh. Ctrl-Z brings the earlier plan back."));
 }
 
 void solving_again(App *app, int unused)

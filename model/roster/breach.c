@@ -61,7 +61,7 @@ static void describe_day_rule(const Roster *roster, const Breach *breach, Buf *o
                        HOURS(breach->amount), DATE(first));
         break;
     case RULE_DOBA:
-        buf_printf(out, _("starts at %s, inside the doba that began at %s the day before"),
+        buf_printf(out, _("starts at %s, inside the doba, the 24 hours from %s the day before"),
                    TIME(breach->amount), TIME(breach->limit));
         break;
     default:

@@ -9,6 +9,18 @@ static bool has_priced_need(const Roster *roster)
     return false;
 }
 
+/* Only those who have room for another shift. */
+static int people_below_norm(const Roster *roster, const RosterAnswer *answer)
+{
+    int shortest = NO_LIMIT;
+    int count = 0;
+    for (int i = 0; i < roster->shift_count; i++)
+        shortest = MIN(shortest, roster->shifts[i].minutes);
+    for (int i = 0; i < roster->staff_count; i++)
+        count += answer->tallies[i].minutes + shortest <= roster->staff[i].norm;
+    return count;
+}
+
 void roster_summarise(const Result *result, Buf *out)
 {
     const Roster *roster = result->model->data;
@@ -21,6 +33,9 @@ void roster_summarise(const Result *result, Buf *out)
     else if (!has_priced_need(roster))
         buf_add(out, roster->need_count ? _("all covered · ") : _("no demand · "));
     buf_printf(out, P_("%d shift", "%d shifts", answer->assignments), answer->assignments);
+    int below = people_below_norm(roster, answer);
+    if (below)
+        buf_printf(out, P_(" · %d below norm", " · %d below norm", below), below);
     if (answer->changed)
         buf_printf(out, P_(" · %d change", " · %d changes", answer->changed), answer->changed);
 }

@@ -19,7 +19,8 @@ static const Duty *line_of(const Edit *edit, int person)
 RosterAnswer *roster_edit_begin(const Edit *edit)
 {
     const RosterAnswer *answer = edit->result->answer;
-    return roster_answer_new(roster_of(edit), answer->duties, answer->before);
+    return roster_answer_new(roster_of(edit), answer->duties,
+                             answer->before && !edit->log_afresh ? answer->before : answer->duties);
 }
 
 static void unpin(Edit *edit, int person, int first, int last)
@@ -193,8 +194,7 @@ static Effect repair_from_here(Edit *edit)
     Date date = roster_of(edit)->days[edit->x].date;
     table_set(book_edit(&edit->plan.book, SETTINGS), 0, ROSTER_REPAIR_FROM,
               edit->x ? value_number(date) : (Value){0});
-    buf_printf(&edit->message,
-               _("Repaired from %s on, with the fewest changes. The view Changes lists them."),
+    buf_printf(&edit->message, _("Repair from %s on: the view Changes lists what moves."),
                DATE(date));
     return EFFECT_REPAIR;
 }
@@ -225,7 +225,7 @@ static Effect call_in_sick(Edit *edit)
 }
 
 const Operation roster_grid_operations[] = {
-    {.name = N_("Set the shift, by its number or its capital letter"),
+    {.name = N_("Set the shift by its number or capital letter"),
      .keys = "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ",
      .label = "1-9",
      .hint = N_("set"),

@@ -57,6 +57,8 @@ static void add_demand(Book *book, int weekday, const char *shift, long people)
     Value days = {0};
     if (weekday >= 0)
         value_add_item(&days, roster_day_names[weekday], 0);
+    if (weekday == SUNDAY)
+        value_add_item(&days, roster_day_names[DAY_HOLIDAY], 0);
     table_set(demand, row, NEED_DAYS, days);
     table_set_text(demand, row, NEED_SHIFT, shift);
     table_set_number(demand, row, NEED_PEOPLE, (double)people);

@@ -63,6 +63,18 @@ const char *excuse_words(const Roster *roster, int excuse)
     return excuse < RULE_COUNT ? rule_excuse(roster, (Rule)excuse) : _(words[excuse - RULE_COUNT]);
 }
 
+static void list_excuses(const Roster *roster, const int *counts, Buf *out)
+{
+    LOCAL_BUF(list);
+    for (int excuse = 0; excuse < EXCUSE_COUNT; excuse++) {
+        if (counts[excuse]) {
+            buf_separate(&list, ", ");
+            buf_printf(&list, "%d %s", counts[excuse], excuse_words(roster, excuse));
+        }
+    }
+    buf_add(out, buf_text(&list));
+}
+
 void gap_describe_reasons(const Roster *roster, const Duty *duties, Gap gap, Buf *out)
 {
     const Need *need = &roster->needs[gap.first];
@@ -73,16 +85,13 @@ void gap_describe_reasons(const Roster *roster, const Duty *duties, Gap gap, Buf
     int counts[EXCUSE_COUNT] = {0};
     for (int person = 0; person < roster->staff_count; person++)
         counts[gap_excuse(roster, duties, need, person, &(Breach){0}, &(Slot){0})]++;
-    if (counts[EXCUSE_SERVING] == roster->staff_count) {
+    if (counts[EXCUSE_SERVING] == roster->staff_count)
         buf_add(out, _("Everyone is on it already"));
-        return;
-    }
-    LOCAL_BUF(list);
-    for (int excuse = 0; excuse < EXCUSE_COUNT; excuse++) {
-        if (counts[excuse]) {
-            buf_separate(&list, ", ");
-            buf_printf(&list, "%d %s", counts[excuse], excuse_words(roster, excuse));
-        }
-    }
-    buf_add(out, buf_text(&list));
+    else if (counts[EXCUSE_UNSKILLED] == roster->staff_count)
+        buf_printf(out, _("Nobody has the skill \"%s\""), need->skill);
+    else if (need->shift != DUTY_ANY && roster->shifts[need->shift].minutes > roster->longest_shift)
+        buf_printf(out, _("The shift is longer than max_shift_hours, %s"),
+                   HOURS(roster->longest_shift));
+    else
+        list_excuses(roster, counts, out);
 }

@@ -87,6 +87,14 @@ static void judge_gaps(const Roster *roster, RosterAnswer *answer, Result *resul
     }
 }
 
+static bool has_problem_before(const Roster *roster, const RosterAnswer *answer, int day)
+{
+    for (int i = 0; i < roster->staff_count * day; i++)
+        if (answer->marks[i / day * roster->day_count + i % day] & MARK_BREACH)
+            return true;
+    return gap_next(roster, answer->staffed, roster->days[day].first_need, &(Gap){.last = -1});
+}
+
 void roster_judge(const void *data, void *judged, Result *result)
 {
     const Roster *roster = data;
@@ -108,5 +116,10 @@ void roster_judge(const void *data, void *judged, Result *result)
     for (int i = 0; i < roster->need_count; i++)
         cost += need_cost(&roster->needs[i], answer->staffed[i]);
     judge_gaps(roster, answer, result);
+    if (has_problem_before(roster, answer, roster->repair_from))
+        result_advise(result,
+                      _("A repair leaves the days before %s alone (repair_from). To mend those, "
+                        "repair from an earlier day."),
+                      DATE(roster->days[roster->repair_from].date));
     result->objective = (double)cost;
 }

@@ -111,7 +111,7 @@ static const Column staff[] = {
                    .flags = COLUMN_ABOVE_MIN,
                    .max = 1,
                    .fallback = 1,
-                   .help = N_("The share of a full-time post: 0.5 for half time")},
+                   .help = N_("The share of a full-time post: 0.5 or 1/2 for half time")},
     [STAFF_SKILLS] = {.key = "skills",
                       .type = TYPE_LIST,
                       .help = N_("What the person can do, with commas between")},
@@ -287,7 +287,7 @@ static const Column stored_settings[] = {
 
 static const Column changes[] = {
     [CELL_STAFF] = WHO,
-    [CELL_DATE] = WHEN(N_("A day that has changed since the last repair began")),
+    [CELL_DATE] = WHEN(N_("A day that has changed since the save before this one")),
     [CHANGE_FROM] = SHIFT("from", 0, N_("The shift before; none for a day off")),
     [CHANGE_TO] = SHIFT("to", COLUMN_DERIVED, N_("The shift now; none for a day off")),
 };
@@ -329,7 +329,7 @@ static const Column clock_changes[] = {
 static const TableSchema stored_tables[] = {
     [SETTINGS] = {COLUMNS(stored_settings)},
     [ROSTER_ASSIGNMENTS] = {.key = "assignments", COLUMNS(worked)},
-    [ROSTER_CHANGES] = {.key = "changes", COLUMNS(changes)},
+    [ROSTER_CHANGES] = {.key = "changes", .is_log = true, COLUMNS(changes)},
     [ROSTER_GAPS] = {.key = "gaps", .derived = true, COLUMNS(gaps)},
     [ROSTER_TOTALS] = {.key = "staff", .derived = true, COLUMNS(totals)},
     [ROSTER_LIEU] = {.key = "days_in_lieu", .derived = true, COLUMNS(lieu)},

@@ -1,4 +1,4 @@
-/* What the last repair changed, by date: the list of people to ring. */
+/* What has changed, by hand or by repair, by date: the list of people to ring. */
 #include "render/roster/views.h"
 
 #include "model/base/text.h"
@@ -40,10 +40,8 @@ static void draw(Canvas canvas, const Scene *scene, Viewport *port)
                          _("There are no changes. After a repair, this lists whose shifts moved."));
         return;
     }
-    canvas_printf(
-        canvas, 0, 0, STYLE_BOLD,
-        P_("%d change in the last repair", "%d changes in the last repair", answer->changed),
-        answer->changed);
+    canvas_printf(canvas, 0, 0, STYLE_BOLD, P_("%d change", "%d changes", answer->changed),
+                  answer->changed);
     int name_width = 0;
     int date_width = 0;
     for (int person = 0; person < roster->staff_count; person++)

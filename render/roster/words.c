@@ -94,7 +94,7 @@ static void describe_notes(const Sheet *sheet, int person, int day, Buf *out)
     }
     if (sheet->before && sheet->before[cell] != duty) {
         buf_separate(out, " ");
-        buf_printf(out, _("Before the repair: %s."), duty_name(roster, sheet->before[cell]));
+        buf_printf(out, _("Before the change: %s."), duty_name(roster, sheet->before[cell]));
     }
 }
 

@@ -94,7 +94,8 @@ Test(roster, each_breach_names_the_person_the_date_and_the_article)
         {MARCH ANN, "LE",
          "Ann, Tue 2 March: only 8 h of rest after the shift of Mon 1 March, not 11 h (Art. 132)."},
         {MARCH ANN, "SE",
-         "starts at 06:00, inside the doba that began at 07:00 the day before (Art. 128, 140¹)."},
+         "starts at 06:00, inside the doba, the 24 hours from 07:00 the day before (Art. 128, "
+         "140¹)."},
         {MARCH ANN "flexible_start: true\n", "SE", NULL},
         {MARCH ANN, "SL", "L may not follow S"},
         {MARCH ANN, "EEEEEX.S",
@@ -152,7 +153,7 @@ Test(roster, gaps_come_with_their_reasons)
                    "Mon 1 March, 14:00–20:00: 1 short.");
     assert_verdict(MARCH ANN "demand: [{date: 2027-03-02, from: 0, to: 6, need: 1}]\n", "N", NULL);
     assert_verdict(MARCH ANN "demand: [{date: 2027-03-01, shift: E, need: 1, skill: cash}]\n", "E",
-                   "1 without the skill");
+                   "Nobody has the skill \"cash\"");
     assert_verdict(MARCH ANN "demand: [{date: 2027-03-01, shift: E, need: 1, short_weight: 5}]\n",
                    "", NULL);
     /* Easter Monday takes no Monday row. */

@@ -20,6 +20,7 @@ Test(value, numbers_are_read_as_people_type_them)
     assert_reads(number, "−2", "-2");
     assert_reads(number, "-0", "0");
     assert_reads((Column){.type = TYPE_NUMBER, .max = 1}, "80 %", "0.8");
+    assert_reads((Column){.type = TYPE_NUMBER, .max = 1}, "3/4", "0.75");
     assert_reads((Column){.type = TYPE_BOOL}, "Tak", "yes");
 }
 
