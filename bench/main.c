@@ -8,9 +8,8 @@ static const struct {
     const char *name;
     void (*run)(Bench *bench);
 } suites[] = {
-    {"screen", bench_screen},
-    {"shifts", bench_shifts},
-    {"levelling", bench_levelling},
+    {"screen", bench_screen}, {"shifts", bench_shifts},           {"levelling", bench_levelling},
+    {"roster", bench_roster}, {"roster-sets", bench_roster_sets},
 };
 
 static int find_suite(const char *name)

@@ -87,6 +87,7 @@ static void read_settings(Roster *roster, const Table *settings, Faults *faults)
         .idle = table_int(settings, 0, WEIGHT_IDLE),
         .fairness = table_int(settings, 0, WEIGHT_FAIRNESS),
         .spare = table_int(settings, 0, WEIGHT_SPARE),
+        .long_runs = table_int(settings, 0, WEIGHT_LONG_RUNS),
         .lone_days = table_int(settings, 0, WEIGHT_LONE_DAYS),
         .changes = table_int(settings, 0, WEIGHT_CHANGES),
     };

@@ -75,6 +75,7 @@ static void tally_day(const Roster *roster, const Person *person, const Duty *li
         return;
     Weekday weekday = roster->days[day].weekday;
     tally->minutes += roster->shifts[duty].minutes;
+    tally->overlong_days += roster_run_beside(roster, person, line, day, -1) == USUAL_RUN;
     tally->changes += before != DUTY_OFF && before != duty;
     tally->weekends +=
         weekday == SATURDAY || (weekday == SUNDAY && (day == 0 || before == DUTY_OFF));
@@ -100,7 +101,8 @@ Tally roster_tally(const Roster *roster, int person, const Duty *line)
         tally.cost += roster_burden_cost(roster, who, (Burden)burden, tally.burdens[burden]);
     tally.cost += roster_hours_cost(roster, who, tally.minutes) +
                   roster->weights.lone_days * tally.lone_days +
-                  roster->weights.changes * tally.changes;
+                  roster->weights.changes * tally.changes +
+                  roster->weights.long_runs * tally.overlong_days;
     return tally;
 }
 

@@ -37,6 +37,7 @@ enum {
     MORNING = 6 * 60, /* nights end, and Sundays and holidays begin */
     EVENING = 22 * 60,
     LIEU_REACH = 6,
+    USUAL_RUN = 6, /* working days in a row that cost nothing */
 };
 
 typedef enum Law {
@@ -149,6 +150,7 @@ typedef struct Weights {
     long fairness;
     long idle; /* for a shift that serves no need */
     long spare;
+    long long_runs;
     long lone_days;
     long changes;
 } Weights;
@@ -205,6 +207,7 @@ typedef struct Tally {
     int burdens[BURDEN_COUNT];
     int weekends;
     int unmet_wishes;
+    int overlong_days; /* of a run, beyond USUAL_RUN */
     int lone_days;
     int changes; /* of shift, from one working day to the next */
     long cost;
@@ -246,8 +249,11 @@ void roster_count_line(const Roster *roster, int person, const Duty *line, int s
 /* The objective is the sum of need_cost() over the needs and of each line's Tally.cost. */
 static inline long need_cost(const Need *need, int staffed)
 {
-    if (staffed < need->people)
-        return need->short_cost * (need->people - staffed);
+    /* A second gap on one need costs a shade more than the first, so that gaps are spread. */
+    long missing = need->people - staffed;
+    if (missing > 0)
+        return missing * (need->short_cost +
+                          (need->priced ? 0 : need->short_cost / 2000 * MIN(missing - 1, 20)));
     return need->spare_cost * MAX(0, staffed - need->people - need->free_spare);
 }
 
@@ -258,6 +264,17 @@ long roster_cell_cost(const Roster *roster, int person, int day, Duty duty);
 long roster_hours_cost(const Roster *roster, const Person *person, int minutes);
 long roster_burden_cost(const Roster *roster, const Person *person, Burden burden, int count);
 bool roster_is_burden(const Roster *roster, Burden burden, int day, Duty shift);
+
+/* The working days in a row next to a day, before it (`step` -1) or after it (1), up to USUAL_RUN.
+ */
+static inline int roster_run_beside(const Roster *roster, const Person *person, const Duty *line,
+                                    int day, int step)
+{
+    int count = 0;
+    while (count < USUAL_RUN && duty_on(roster, person, line, day + step * (count + 1)) != DUTY_OFF)
+        count++;
+    return count;
+}
 
 /* Whether the shift serves no need that this person fits. */
 bool roster_is_idle(const Roster *roster, int person, int day, Duty shift);

@@ -76,6 +76,8 @@ static const Column settings[] = {
     [WEIGHT_FAIRNESS] =
         WEIGHT("fairness", 20,
                N_("Times the square of the nights, weekend days or holidays above a fair share")),
+    [WEIGHT_LONG_RUNS] =
+        WEIGHT("long_runs", 15, N_("The cost of each working day in a row after the sixth")),
     [WEIGHT_SPARE] =
         WEIGHT("spare", 4, N_("The cost of each spare person on a demand row, after the first")),
     [WEIGHT_LONE_DAYS] =

@@ -35,20 +35,24 @@ static void count_burdens(Draft *draft, int person, int day, Duty old, Duty duty
     }
 }
 
-/* The cost of the lone days and changes of shift in which this day has a part. */
+/* The cost of the lone days, changes of shift and long runs in which this day has a part. */
 static long pattern_cost(const RosterTask *task, const Person *person, const Duty *line, int day)
 {
     int lone = 0;
     for (int at = MAX(1, day - 1); at <= day + 1 && at + 1 < task->days; at++)
         lone += ((line[at - 1] ^ line[at]) & (line[at + 1] ^ line[at])) < 0;
     int changes = 0;
+    int overlong = 0;
     if (line[day] != DUTY_OFF) {
         Duty before = duty_on(task->roster, person, line, day - 1);
         Duty after = duty_on(task->roster, person, line, day + 1);
         changes =
             (before != DUTY_OFF && before != line[day]) + (after != DUTY_OFF && after != line[day]);
+        overlong = roster_run_beside(task->roster, person, line, day, -1) + 1 +
+                   roster_run_beside(task->roster, person, line, day, 1) - USUAL_RUN;
     }
-    return task->roster->weights.lone_days * lone + task->roster->weights.changes * changes;
+    return task->roster->weights.lone_days * lone + task->roster->weights.changes * changes +
+           task->roster->weights.long_runs * MAX(0, overlong);
 }
 
 static bool is_sole_weekend_day(const RosterTask *task, const Duty *line, int day)

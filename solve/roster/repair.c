@@ -29,7 +29,7 @@ static long price_change(const RosterTask *task)
     const Roster *roster = task->roster;
     const Weights *weights = &roster->weights;
     long most = 24 * weights->hours + 4 * weights->fairness * task->days + weights->idle +
-                weights->lone_days + weights->changes;
+                weights->long_runs + weights->lone_days + weights->changes;
     for (const Need *need = roster->needs; need < roster->needs + roster->need_count; need++)
         most = MAX(most, need->spare_cost + (need->priced ? need->short_cost : 0));
     for (int person = 0; person < task->people; person++)
@@ -74,7 +74,8 @@ static void set_floors(RosterTask *task, const RosterAnswer *start)
 static void price_changes(RosterTask *task, int person, int trouble)
 {
     const Duty *before = roster_line(task->roster, task->before, person);
-    task->is_new[person] = true;
+    /* While there is something to mend, a reserve without shifts counts changes like anyone. */
+    task->is_new[person] = trouble == task->days;
     for (int day = 0; day < task->days; day++)
         task->is_new[person] &= before[day] == DUTY_OFF;
     for (int day = 0; day < task->days; day++) {

@@ -46,7 +46,10 @@ void roster_board_offer(RosterBoard *board)
 {
     const RosterTask *task = board->task;
     double began = clock_seconds();
-    RosterAnswer *answer = roster_answer_new(task->roster, board->duties, task->before);
+    /* A repair adds to the start's list of changes, if that has one. */
+    const RosterAnswer *start = task->before ? board->run->start->answer : NULL;
+    RosterAnswer *answer = roster_answer_new(task->roster, board->duties,
+                                             start && start->before ? start->before : task->before);
     if (task->before)
         run_replace(board->run, answer, (Claim){0});
     else

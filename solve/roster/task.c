@@ -128,8 +128,8 @@ void roster_task_init(RosterTask *task, const Roster *roster)
         task->needs_judge |= type->start + type->minutes > 2 * DAY_MINUTES - 120;
     }
     const Weights *weights = &roster->weights;
-    task->linear =
-        !task->needs_judge && !weights->fairness && !weights->lone_days && !weights->changes;
+    task->linear = !task->needs_judge && !weights->fairness && !weights->long_runs &&
+                   !weights->lone_days && !weights->changes;
     note_weights(task);
 }
 

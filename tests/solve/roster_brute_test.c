@@ -168,5 +168,5 @@ Test(roster_brute, under_personal_limits_alone)
 
 Test(roster_brute, by_column_generation)
 {
-    check_cases("none", "weights: {fairness: 0, lone_days: 0, changes: 0}\n");
+    check_cases("none", "weights: {fairness: 0, long_runs: 0, lone_days: 0, changes: 0}\n");
 }

@@ -104,12 +104,13 @@ Test(roster_auto, both_who_are_free_work_and_the_gap_is_named)
 /* Ten weeks with tight personal limits and priced rows, so that lines are planned in stretches. */
 static void write_long_plan(Buf *out)
 {
-    buf_add(out, FROM_MONDAY "days: 70\n" THREE_SHIFTS
-                             "weights: {fairness: 0, idle: 0, lone_days: 0, changes: 0}\n"
-                             "demand:\n"
-                             "  - {shift: early, need: 2, short_weight: 100, spare_weight: 1}\n"
-                             "  - {shift: night, need: 1, short_weight: 100, spare_weight: 1}\n"
-                             "staff:\n");
+    buf_add(out,
+            FROM_MONDAY "days: 70\n" THREE_SHIFTS
+                        "weights: {fairness: 0, idle: 0, long_runs: 0, lone_days: 0, changes: 0}\n"
+                        "demand:\n"
+                        "  - {shift: early, need: 2, short_weight: 100, spare_weight: 1}\n"
+                        "  - {shift: night, need: 1, short_weight: 100, spare_weight: 1}\n"
+                        "staff:\n");
     for (int person = 0; person < 4; person++)
         buf_printf(out,
                    "  - {name: P%d, min_minutes: 21120, max_minutes: 21600, max_run: 5, min_run: 2,"

@@ -95,3 +95,13 @@ Test(roster_screen, solved_shifts_become_a_roster)
                     "{name: \"12:00 full\", start: \"12:00\", end: \"20:00\"}");
     assert_contains(read_file("named.yaml"), "{shift: \"08:00 full\", need: 1}");
 }
+
+Test(roster_screen, changes_add_up_from_the_last_save)
+{
+    open_small();
+    press_and_see(RIGHT "a" ENTER, "2 changes");
+    press_and_see(LEFT DOWN "a" ENTER, "3 changes");
+    press_and_see(CTRL_S, "Saved");
+    press_and_see(DOWN "1", "· 1 change");
+    screen_end(CTRL_Q "n");
+}

@@ -1,0 +1,108 @@
+#include <math.h>
+
+#include "bench/bench.h"
+#include "bench/made_up_roster.h"
+#include "model/base/clock.h"
+#include "model/base/text.h"
+#include "model/roster/edit.h"
+#include "model/samples.h"
+#include "solve/random.h"
+
+enum {
+    TRIALS = 20
+};
+
+static bool is_full(const Result *result)
+{
+    const Roster *roster = result->model->data;
+    const RosterAnswer *answer = result->answer;
+    for (int i = 0; i < roster->staff_count; i++)
+        if (answer->tallies[i].minutes != roster->staff[i].norm)
+            return false;
+    return result_holds(result);
+}
+
+static void measure_samples(Bench *bench)
+{
+    for (const Sample *sample = samples; sample->name; sample++) {
+        if (!text_contains(sample->text, "kind: roster"))
+            continue;
+        LOCAL_BUF(text);
+        buf_add(&text, sample->text);
+        bench_write("plan.yaml", &text);
+        Measured run = bench_solve("plan.yaml", "");
+        buf_clear(&text);
+        buf_printf(&text, "`%s` covered, with everyone at their norm, and the search ended",
+                   sample->name);
+        bench_report(bench, text.data, is_full(run.result) ? run.seconds : INFINITY, 1, "s");
+        shared_drop(run.result);
+    }
+}
+
+/* Runs the grid's operation that has this key on a random shift, and what the screen does next. */
+static double time_operation(const Plan *plan, const Result *result, char key, Random *random,
+                             int *changes)
+{
+    const Roster *roster = result->model->data;
+    const RosterAnswer *answer = result->answer;
+    Edit edit = {.plan = plan_copy(plan), .result = result, .key = key, .answer_count = 1};
+    do {
+        edit.x = edit.answers[0] = random_below(random, roster->day_count);
+        edit.y = random_below(random, roster->staff_count);
+    } while (roster_line(roster, answer->duties, edit.y)[edit.x] == DUTY_OFF);
+    const Operation *operation = roster_grid_operations;
+    while (*operation->keys != key)
+        operation++;
+    double began = clock_seconds();
+    Effect effect = operation->run(&edit);
+    Result *after = bench_follow_edit(&edit.plan, effect == EFFECT_REPAIR);
+    double seconds = clock_seconds() - began;
+    *changes += ((const RosterAnswer *)after->answer)->changed;
+    shared_drop(after);
+    edit_free(&edit);
+    return seconds;
+}
+
+static void measure_exchange(Bench *bench)
+{
+    LOCAL_BUF(text);
+    made_up_exchange(100, 1, &text);
+    bench_write("plan.yaml", &text);
+    Measured run = bench_solve("plan.yaml", "--time-limit 1");
+    bench_report(
+        bench, "A made-up exchange of 100 people: places empty after 1 s (5 s are allowed)",
+        ((const RosterAnswer *)run.result->answer)->uncovered + run.result->breaches, 0, "");
+    Plan plan;
+    shared_drop(bench_load("solved.yaml", &plan));
+    Random random = random_new(1, 0);
+    double edits[TRIALS];
+    double repairs[TRIALS];
+    int changes = 0;
+    for (int i = 0; i < TRIALS; i++) {
+        edits[i] = time_operation(&plan, run.result, 'x', &random, &(int){0});
+        repairs[i] = time_operation(&plan, run.result, 'a', &random, &changes);
+    }
+    bench_report(bench, "A hand edit of it checked, the slowest of 20",
+                 1000 * bench_quantile(edits, TRIALS, 1), 10, "ms");
+    bench_report(bench, "A sick day in it repaired, the slowest of 20",
+                 1000 * bench_quantile(repairs, TRIALS, 1), 1000, "ms");
+    bench_report(bench, "Cells changed by such a repair, the sick one included: the mean",
+                 (double)changes / TRIALS, NAN, "");
+    plan_free(&plan);
+    shared_drop(run.result);
+}
+
+void bench_roster(Bench *bench)
+{
+    measure_samples(bench);
+    measure_exchange(bench);
+}
+
+void bench_roster_sets(Bench *bench)
+{
+    bench_report_set(bench, "roster", 10, 8);
+    bench_report_set(bench, "roster", 30, 3);
+    SetScore large = bench_report_set(bench, "roster-large", 60, NAN);
+    bench_report(bench, "`roster-large`: rosters that break a hard rule", large.failed, 0, "");
+    bench_report(bench, "`roster-large`: memory", large.megabytes, 500, "MB");
+}
