@@ -134,7 +134,7 @@ static ExitCode run_screen(const Options *options)
     Plan plan = {0};
     Faults faults = {0};
     bool loaded = !path || plan_load(&plan, path, options->format, &faults);
-    bool opened = loaded && (!path || method_find(plan.kind, options->solve.method, &why)) &&
+    bool opened = loaded && (!path || method_choose(plan.kind, &options->solve, &why)) &&
                   tui_run(path ? &plan : NULL, path, &options->solve, options->look, &why);
     /* With no screen to mark them on, the plan's own faults are listed too. */
     if (!opened && plan.kind)

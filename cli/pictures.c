@@ -92,10 +92,10 @@ ExitCode command_steps(Job *job)
 {
     LOCAL_BUF(why);
     SolveOptions options = job->options->solve;
-    const Method *asked = method_find(job->plan.kind, options.method, &why);
+    const Method *asked = method_choose(job->plan.kind, &options, &why);
     if (!asked)
         return refuse(job->name, &why);
-    const Method *method = method_for_lesson(job->plan.kind, options.method);
+    const Method *method = method_for_lesson(job->plan.kind, asked->name);
     if (options.method && method != asked)
         report(_("%s: %s has no lesson; this is the lesson of %s"), job->name, asked->name,
                method->name);

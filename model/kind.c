@@ -4,12 +4,10 @@
 #include "model/levelling/levelling.h"
 #include "model/roster/roster.h"
 #include "model/shifts/shifts.h"
+#include "model/shop/shop.h"
 
 const Kind *const kinds[] = {
-    &roster_kind,
-    &shifts_kind,
-    &levelling_kind,
-    NULL,
+    &roster_kind, &shifts_kind, &levelling_kind, &shop_kind, NULL,
 };
 
 const Kind *kind_find(const char *name)

@@ -71,6 +71,14 @@ const Items *table_items(const Table *table, int row, int column)
     return cell->state == VALUE_ITEMS ? cell->items : &none;
 }
 
+double table_largest(const Table *table, int column)
+{
+    double largest = 0;
+    for (int row = 0; row < table->count; row++)
+        largest = MAX(largest, table_number(table, row, column));
+    return largest;
+}
+
 void table_index(const Table *table, int column, Names *names)
 {
     for (int row = 0; row < table->count; row++) {

@@ -31,6 +31,9 @@ int table_int(const Table *table, int row, int column);
 const char *table_text(const Table *table, int row, int column);
 NEVER_NULL const Items *table_items(const Table *table, int row, int column);
 
+/* The largest number in the column; 0 if there are no rows. */
+double table_largest(const Table *table, int column);
+
 /* Adds each name in the column with the first row that holds it. */
 void table_index(const Table *table, int column, Names *names);
 

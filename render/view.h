@@ -30,6 +30,7 @@ typedef struct Viewport {
     int form;  /* the view's own note of how it last drew, for its legend */
     int width; /* of the pane at the last drawing, for a detail that must fit a line */
     int height;
+    long origin;      /* how far a view that has `move` has scrolled across, in its own unit */
     int detail_lines; /* that the pane has room for */
     bool marked;      /* an operation has marked an item, to use with the next one */
     int mark_x;
@@ -79,6 +80,13 @@ typedef struct View {
     /* The plan's tables whose rows are the items across and down; SETTINGS for none. */
     int across;
     int down;
+
+    /*
+     * Optional, for a picture that is no grid, such as a Gantt chart or a graph. Its x cursor is
+     * still a row of `across`; this moves it by so many keys to the right or down, of which one is
+     * 0.
+     */
+    void (*move)(const Scene *scene, Viewport *port, int right, int down);
 
     int wanted_width; /* the table beside it gives way until the picture has this many columns */
 

@@ -44,6 +44,21 @@ const Method *method_find(const Kind *kind, const char *name, Buf *why)
     return NULL;
 }
 
+const Method *method_choose(const Kind *kind, const SolveOptions *options, Buf *why)
+{
+    const Method *method = method_find(kind, options->method, why);
+    if (!method || !options->rule)
+        return method;
+    for (int i = 0; !options->method && !method->priorities && method_at(kind, i); i++)
+        method = method_at(kind, i);
+    LOCAL_BUF(cause);
+    if (!method->priorities)
+        buf_fail(why, _("%s takes no priority rule"), options->method ? method->name : kind->name);
+    else if (!chain_check(method->priorities, options->rule, &cause))
+        buf_fail(why, _("the rule: %s"), cause.data);
+    return method->priorities && !cause.length ? method : NULL;
+}
+
 const Method *method_for_lesson(const Kind *kind, const char *name)
 {
     const Method *method = method_find(kind, name, NULL);
@@ -85,7 +100,7 @@ static Result *finish(Run *run, Buf *why)
 Result *method_solve(const Model *model, const SolveOptions *options, const Result *start,
                      const Observer *observer, Buf *why)
 {
-    const Method *method = method_find(model->kind, options->method, why);
+    const Method *method = method_choose(model->kind, options, why);
     if (!method)
         return NULL;
     Run run = new_run(model, start, observer);

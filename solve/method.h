@@ -1,14 +1,16 @@
 /* The table of methods, and the two ways to run one. */
 #pragma once
 
+#include "model/priority.h"
 #include "solve/run.h"
 
 typedef struct Method {
     const char *kind;
     const char *name;
     const char *help;
-    double seconds; /* its own time limit; 0 for none */
-    bool teaches;   /* it gives steps */
+    double seconds;               /* its own time limit; 0 for none */
+    bool teaches;                 /* it gives steps */
+    const Priorities *priorities; /* if it takes a rule */
     void (*solve)(Run *run);
 
     /*
@@ -23,6 +25,10 @@ const Method *method_at(const Kind *kind, int index);
 
 /* The method of this name, or the default for NULL. If there is none, says which there are. */
 const Method *method_find(const Kind *kind, const char *name, Buf *why);
+
+/* The method that the options ask for: a rule alone asks for the first that takes one. Checks the
+ * rule. */
+const Method *method_choose(const Kind *kind, const SolveOptions *options, Buf *why);
 
 /* The method of this name if it teaches, else the kind's first that does. */
 const Method *method_for_lesson(const Kind *kind, const char *name);

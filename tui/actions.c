@@ -53,6 +53,7 @@ const Action actions[] = {
     BAR(N_("Actions"), N_("List every action"), IN_PLAN, help_list_actions, 0, CONTROL('P')),
     ROW(N_("New plan, or a sample"), IN_PLAN, start_new, 0, CONTROL('N')),
     ROW(N_("Save as"), IN_PLAN, files_save, true, K_NONE),
+    ROW(N_("Break ties at random, or by order"), IN_PLAN, solving_toggle_ties, 0, K_NONE),
     ROW(N_("Undo"), IN_PLAN, solving_travel, -1, CONTROL('Z')),
     ROW(N_("Redo"), IN_PLAN, solving_travel, 1, CONTROL('Y')),
     ROW(N_("Change pane"), IN_PLAN, change_pane, 0, K_TAB, K_SHIFT | K_TAB),

@@ -36,6 +36,7 @@ void app_free(App *app)
     buf_free(&app->editor.line.text);
     buf_free(&app->clipboard);
     buf_free(&app->searched);
+    value_free(&app->rules);
     free(app->pending_path);
     edit_free(&app->pending.edit);
 }

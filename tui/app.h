@@ -56,6 +56,7 @@ struct App {
     CellEditor editor;
     Buf clipboard;
     Buf searched;
+    Value rules; /* all that have been chosen: a worker may still be reading an earlier one */
 
     int tab;
     Viewport ports[TAB_PROBLEMS + 1];

@@ -110,8 +110,8 @@ void document_open(Document *document, const Plan *plan, const char *path, const
     document->saved = plan_copy(plan);
     document->path = path && !plan->foreign ? mem_string(path) : NULL;
     document->name = mem_string(name);
-    if (!method_find(plan->kind, document->options.method, NULL))
-        document->options.method = NULL;
+    if (!method_choose(plan->kind, &document->options, NULL))
+        document->options.method = document->options.rule = NULL;
 
     Faults misfits = {0};
     Result *stored = rebuild(document, &misfits);

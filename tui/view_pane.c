@@ -96,36 +96,48 @@ static void lead_tables(App *app)
     }
 }
 
+static void move(App *app, int right, int down)
+{
+    const View *view = view_pane_view(app);
+    const Result *result = app->document.result;
+    Viewport *port = view_pane_port(app);
+    if (!view || !view->move) {
+        axis_move(right ? &port->x : &port->y, right + down);
+    } else if (result && result->answer) {
+        view_pane_settle(app);
+        view->move(&(Scene){.model = result->model, .result = result}, port, right, down);
+    }
+    lead_tables(app);
+}
+
 void view_pane_move_right(App *app, int keys)
 {
-    axis_move(&view_pane_port(app)->x, keys);
-    lead_tables(app);
+    move(app, keys, 0);
 }
 
 void view_pane_move_down(App *app, int keys)
 {
-    axis_move(&view_pane_port(app)->y, keys);
-    lead_tables(app);
+    move(app, 0, keys);
 }
 
 /* Down if there is more that way, and otherwise across. */
-static Axis *long_axis(App *app)
+static void move_along(App *app, int by, bool in_pages)
 {
-    Viewport *port = view_pane_port(app);
-    return port->y.shown < port->y.count || port->x.count <= 1 ? &port->y : &port->x;
+    const Viewport *port = view_pane_port(app);
+    bool down = port->y.shown < port->y.count || port->x.count <= 1;
+    const Axis *axis = down ? &port->y : &port->x;
+    by *= in_pages ? MAX(1, axis->shown / MAX(1, axis->stride)) : 1;
+    move(app, down ? 0 : by, down ? by : 0);
 }
 
 void view_pane_move_page(App *app, int pages)
 {
-    Axis *axis = long_axis(app);
-    axis_move(axis, pages * MAX(1, axis->shown / MAX(1, axis->stride)));
-    lead_tables(app);
+    move_along(app, pages, true);
 }
 
 void view_pane_wheel(App *app, int turn)
 {
-    axis_move(long_axis(app), turn);
-    lead_tables(app);
+    move_along(app, turn, false);
 }
 
 void view_pane_place_cursor(App *app, int x, int y)

@@ -1,5 +1,6 @@
 #include "model/formats/foreign.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "model/base/text.h"
@@ -8,6 +9,9 @@
 // clang-format off
 const ForeignFormat *const foreign_formats[] = {
     &nrp_format,
+    &jobshop_format,
+    &flexible_format,
+    &flowshop_format,
     NULL,
 };
 // clang-format on
@@ -36,4 +40,17 @@ bool foreign_read(const ForeignFormat *format, Plan *plan, const char *text, Fau
                                  _("past the limit of 200,000 rows in a table"));
     }
     return done;
+}
+
+int foreign_first_numbers(const char *text, int skipped)
+{
+    Scanner scanner = {.at = text, .comment = '#'};
+    skipped += scanner_skip(&scanner) && isalpha((unsigned char)*scanner.at);
+    for (; scanner_skip(&scanner) && skipped > 0; skipped--)
+        scanner_next_line(&scanner);
+    int count = 0;
+    for (size_t length; scanner_line_goes_on(&scanner); scanner.at += length, count++)
+        if (!(length = strspn(scanner.at, "0123456789.")))
+            return 0;
+    return count;
 }

@@ -22,4 +22,13 @@ const ForeignFormat *foreign_find(const char *name, const char *text);
 
 bool foreign_read(const ForeignFormat *format, Plan *plan, const char *text, Faults *faults);
 
+/*
+ * How many numbers the text's first line of numbers holds, or with `skipped` a later one; 0 if it
+ * holds anything else. Comments and one line of words may come first.
+ */
+int foreign_first_numbers(const char *text, int skipped);
+
 extern const ForeignFormat nrp_format;
+extern const ForeignFormat jobshop_format;
+extern const ForeignFormat flexible_format;
+extern const ForeignFormat flowshop_format;

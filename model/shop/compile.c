@@ -1,0 +1,305 @@
+/* From the tables to machines, groups, jobs and their routes. */
+#include "model/shop/columns.h"
+
+#include <math.h>
+
+enum {
+    MAX_WAYS = 5000000
+};
+
+static void destroy_shop(void *object)
+{
+    Shop *shop = object;
+    for (int i = 0; i < shop->group_count; i++)
+        free(shop->groups[i].machines);
+    for (int i = 0; i < shop->setup_table_count; i++)
+        free(shop->setup_tables[i]);
+    free(shop->setup_tables);
+    free(shop->machines);
+    free(shop->groups);
+    free(shop->jobs);
+    free(shop->tasks);
+    free(shop->task_of_row);
+    free(shop->families);
+    free(shop->ways);
+}
+
+/* The longest that any schedule without needless waiting can be, in the plan's unit. */
+static double horizon_of(const Book *plan)
+{
+    static const Reference moments[] = {{SHOP_MACHINES, MACHINE_READY}, {SHOP_JOBS, JOB_RELEASE},
+                                        {SHOP_JOBS, JOB_DUE},           {SHOP_PINS, PLACED_START},
+                                        {SETTINGS, SHOP_WINDOW_FROM},   {SETTINGS, SHOP_WINDOW_TO}};
+    const Table *tasks = plan->tables[SHOP_OPERATIONS];
+    double factor = table_largest(plan->tables[SHOP_MACHINES], MACHINE_FACTOR);
+    double horizon = table_largest(plan->tables[SHOP_SETUPS], SETUP_TIME) * tasks->count;
+    for (int i = 0; i < COUNT(moments); i++)
+        horizon += table_largest(plan->tables[moments[i].table], moments[i].column);
+    for (int row = 0; row < tasks->count; row++) {
+        const Items *ways = table_items(tasks, row, TASK_MACHINES);
+        double time = table_number(tasks, row, TASK_TIME);
+        for (int i = 0; i < ways->count; i++)
+            time = fmax(time, ways->at[i].amount);
+        horizon += time * factor + table_number(tasks, row, TASK_TRANSFER);
+    }
+    return horizon;
+}
+
+static void choose_scale(ShopReader *reader)
+{
+    static const Reference times[] = {
+        {SETTINGS, SHOP_WINDOW_FROM},
+        {SETTINGS, SHOP_WINDOW_TO},
+        {SHOP_MACHINES, MACHINE_READY},
+        {SHOP_JOBS, JOB_RELEASE},
+        {SHOP_JOBS, JOB_DUE},
+        {SHOP_OPERATIONS, TASK_TIME},
+        {SHOP_OPERATIONS, TASK_MACHINES},
+        {SHOP_OPERATIONS, TASK_TRANSFER},
+        {SHOP_SETUPS, SETUP_TIME},
+        {SHOP_PINS, PLACED_START},
+    };
+    const Table *const *tables = reader->plan->tables;
+    long factor_scale = 1;
+    reader->time_scale = 1;
+    for (int i = 0; i < COUNT(times); i++)
+        ticks_widen(&reader->time_scale, tables[times[i].table], times[i].column, reader->faults);
+    ticks_widen(&factor_scale, tables[SHOP_MACHINES], MACHINE_FACTOR, reader->faults);
+    reader->shop->scale = reader->time_scale * factor_scale;
+    if (horizon_of(reader->plan) * (double)reader->shop->scale >= MAX_TICKS)
+        fault_at(reader->faults, tables[SHOP_OPERATIONS], WHOLE, WHOLE,
+                 _("the times add up past the limit of 15 digits, decimals included; use fewer "
+                   "decimals or a larger unit"));
+}
+
+static int add_to_group(ShopReader *reader, const char *name, int machine)
+{
+    Shop *shop = reader->shop;
+    int index = names_add(&reader->groups, name, shop->group_count);
+    shop->group_count += index == shop->group_count;
+    MachineGroup *group = &shop->groups[index];
+    group->name = name;
+    group->machines = mem_resize(group->machines, (size_t)(group->machine_count + 1) * sizeof(int));
+    group->machines[group->machine_count++] = machine;
+    return index;
+}
+
+int shop_group_named(ShopReader *reader, const char *name)
+{
+    int group = names_find(&reader->groups, name);
+    return group >= 0 || !name ? group
+                               : add_to_group(reader, name, names_find(&reader->machines, name));
+}
+
+static void read_machines(ShopReader *reader)
+{
+    Shop *shop = reader->shop;
+    const Table *table = reader->plan->tables[SHOP_MACHINES];
+    table_index(table, MACHINE_NAME, &reader->machines);
+    shop->machine_count = table->count;
+    shop->machines = NEW(Machine, table->count);
+    shop->groups = NEW(MachineGroup, 2 * table->count);
+    for (int row = 0; row < table->count; row++) {
+        const char *name = table_text(table, row, MACHINE_NAME);
+        const char *group = table_text(table, row, MACHINE_GROUP);
+        shop->machines[row] =
+            (Machine){.name = name,
+                      .group = add_to_group(reader, group ? group : name, row),
+                      .ready = MAX(0, ticks_in(shop->scale, table, row, MACHINE_READY))};
+    }
+}
+
+static void read_jobs(ShopReader *reader)
+{
+    Shop *shop = reader->shop;
+    const Table *table = reader->plan->tables[SHOP_JOBS];
+    table_index(table, JOB_NAME, &reader->jobs);
+    shop->job_count = table->count;
+    shop->jobs = NEW(ShopJob, table->count);
+    for (int row = 0; row < table->count; row++) {
+        shop->jobs[row] =
+            (ShopJob){.name = table_text(table, row, JOB_NAME),
+                      .release = MAX(0, ticks_in(shop->scale, table, row, JOB_RELEASE)),
+                      .due = ticks_in(shop->scale, table, row, JOB_DUE),
+                      .cost = table_number(table, row, JOB_COST),
+                      .weight = table_number(table, row, JOB_WEIGHT)};
+        shop->has_due_dates |= shop->jobs[row].due != NO_TIME;
+    }
+}
+
+/* Puts the rows in the order of the routes, and returns how many ways they have in all. */
+static long lay_out_tasks(ShopReader *reader)
+{
+    Shop *shop = reader->shop;
+    const Table *table = reader->plan->tables[SHOP_OPERATIONS];
+    shop->task_count = table->count;
+    shop->tasks = NEW(ShopTask, table->count);
+    shop->task_of_row = NEW(int, table->count);
+    for (int row = 0; row < table->count; row++) {
+        shop->task_of_row[row] = names_find(&reader->jobs, table_text(table, row, TASK_JOB));
+        shop->jobs[shop->task_of_row[row]].count++;
+    }
+    for (int job = 0, first = 0; job < shop->job_count; job++) {
+        shop->jobs[job].first = first;
+        first += shop->jobs[job].count;
+        shop->jobs[job].count = 0;
+    }
+    long ways = 0;
+    for (int row = 0; row < table->count; row++) {
+        int job = shop->task_of_row[row];
+        int step = shop->jobs[job].count++;
+        int group = shop_group_named(reader, table_text(table, row, TASK_GROUP));
+        shop->task_of_row[row] = shop->jobs[job].first + step;
+        shop->tasks[shop->task_of_row[row]] =
+            (ShopTask){.job = job, .step = step, .row = row, .group = group, .pinned = NO_TIME};
+        ways += (group >= 0 ? shop->groups[group].machine_count : 0) +
+                table_items(table, row, TASK_MACHINES)->count;
+    }
+    return ways;
+}
+
+static Way way_on(const ShopReader *reader, int machine, double time)
+{
+    double factor = table_number(reader->plan->tables[SHOP_MACHINES], machine, MACHINE_FACTOR);
+    long factor_scale = reader->shop->scale / reader->time_scale;
+    return (Way){.machine = machine,
+                 .time = lround(time * (double)reader->time_scale) *
+                         lround(factor * (double)factor_scale)};
+}
+
+static int compare_ways(const void *a, const void *b)
+{
+    return ((const Way *)a)->machine - ((const Way *)b)->machine;
+}
+
+static bool read_ways(ShopReader *reader, ShopTask *task, Way *ways)
+{
+    const Shop *shop = reader->shop;
+    const Table *table = reader->plan->tables[SHOP_OPERATIONS];
+    const Items *listed = table_items(table, task->row, TASK_MACHINES);
+    bool has_time = table_has(table, task->row, TASK_TIME);
+    if (listed->count && (has_time || task->group >= 0))
+        return fault_at(reader->faults, table, task->row, TASK_MACHINES,
+                        _("give a group and a time, or machines, not both"));
+    if (!listed->count && (!has_time || task->group < 0))
+        return fault_at(reader->faults, table, task->row, task->group < 0 ? TASK_GROUP : TASK_TIME,
+                        _("missing; give a group and a time, or machines"));
+
+    double time = listed->count ? INFINITY : table_number(table, task->row, TASK_TIME);
+    for (int i = 0; i < listed->count; i++) {
+        ways[task->way_count++] =
+            way_on(reader, names_find(&reader->machines, listed->at[i].name), listed->at[i].amount);
+        time = fmin(time, listed->at[i].amount);
+    }
+    for (int i = 0; task->group >= 0 && i < shop->groups[task->group].machine_count; i++)
+        ways[task->way_count++] = way_on(reader, shop->groups[task->group].machines[i], time);
+    if (listed->count > 1)
+        qsort(ways, (size_t)task->way_count, sizeof *ways, compare_ways);
+    task->ways = ways;
+    task->time = lround(time * (double)shop->scale);
+    return true;
+}
+
+static void read_tasks(ShopReader *reader)
+{
+    Shop *shop = reader->shop;
+    const Table *table = reader->plan->tables[SHOP_OPERATIONS];
+    long way_count = lay_out_tasks(reader);
+    if (way_count > MAX_WAYS) {
+        fault_at(
+            reader->faults, table, WHOLE, WHOLE,
+            _("past the limit of 5,000,000 for operations times the machines that can do them"));
+        return;
+    }
+    Way *ways = shop->ways = NEW(Way, way_count);
+    shop->families = NEW(const char *, table->count + 1);
+    shop->families[shop->family_count++] = "";
+    for (ShopTask *task = shop->tasks; task < shop->tasks + shop->task_count; task++) {
+        read_ways(reader, task, ways);
+        ways += task->way_count;
+        task->transfer = ticks_in(shop->scale, table, task->row, TASK_TRANSFER);
+        const char *family = table_text(table, task->row, TASK_FAMILY);
+        task->family = family ? names_add(&reader->families, family, shop->family_count) : 0;
+        if (task->family == shop->family_count)
+            shop->families[shop->family_count++] = family;
+        shop->has_transfers |= task->transfer != NO_TIME;
+    }
+}
+
+int shop_task_in(const Shop *shop, const Names *jobs, const Table *table, int row, Faults *faults)
+{
+    const ShopJob *job = &shop->jobs[names_find(jobs, table_text(table, row, PLACED_JOB))];
+    int step = table_int(table, row, PLACED_STEP);
+    if (step <= job->count)
+        return job->first + step - 1;
+    fault_at(faults, table, row, PLACED_STEP, _("%s has no step %d; its route has %d"), job->name,
+             step, job->count);
+    return -1;
+}
+
+static bool read_pin(ShopReader *reader, const Table *table, int row)
+{
+    Shop *shop = reader->shop;
+    int index = shop_task_in(shop, &reader->jobs, table, row, reader->faults);
+    if (index < 0)
+        return false;
+    ShopTask *task = &shop->tasks[index];
+    int machine = names_find(&reader->machines, table_text(table, row, PLACED_MACHINE));
+    if (task->pinned != NO_TIME || task->machine_pinned)
+        return fault_at(reader->faults, table, row, PLACED_STEP,
+                        _("this operation already has a pin; keep one of the two"));
+    task->pinned = ticks_in(shop->scale, table, row, PLACED_START);
+    shop->has_pinned_starts |= task->pinned != NO_TIME;
+    if (machine < 0)
+        return task->pinned != NO_TIME || fault_at(reader->faults, table, row, PLACED_START,
+                                                   _("missing; give a start, a machine or both"));
+    if (shop_time_on(task, machine) == NO_TIME)
+        return fault_at(reader->faults, table, row, PLACED_MACHINE,
+                        _("%s cannot do this operation"), shop->machines[machine].name);
+    while (task->ways->machine != machine)
+        task->ways++;
+    task->way_count = 1;
+    task->machine_pinned = true;
+    return true;
+}
+
+static void read_settings(ShopReader *reader)
+{
+    Shop *shop = reader->shop;
+    const Table *settings = reader->plan->tables[SETTINGS];
+    shop->objective = (Criterion)table_int(settings, 0, SHOP_OBJECTIVE);
+    shop->permutation = table_int(settings, 0, SHOP_PERMUTATION);
+    shop->attached_setups = table_int(settings, 0, SHOP_ATTACHED_SETUPS);
+    shop->rule = table_text(settings, 0, SHOP_RULE);
+    shop->window_from = MAX(0, ticks_in(shop->scale, settings, 0, SHOP_WINDOW_FROM));
+    shop->window_to = ticks_in(shop->scale, settings, 0, SHOP_WINDOW_TO);
+    if (shop->window_to != NO_TIME && shop->window_to <= shop->window_from)
+        fault_at(reader->faults, settings, 0, SHOP_WINDOW_TO,
+                 _("it should come after the window's start"));
+}
+
+void *shop_compile(const Book *plan, Faults *faults)
+{
+    Shop *shop = shared_new(sizeof *shop, destroy_shop);
+    ShopReader reader = {.shop = shop, .plan = plan, .faults = faults};
+    int before = faults->count;
+    choose_scale(&reader);
+    if (faults->count == before) {
+        read_settings(&reader);
+        read_machines(&reader);
+        read_jobs(&reader);
+        read_tasks(&reader);
+    }
+    if (faults->count == before) {
+        shop_compile_setups(&reader);
+        for (int row = 0; row < plan->tables[SHOP_PINS]->count; row++)
+            read_pin(&reader, plan->tables[SHOP_PINS], row);
+        for (int i = 0; i < shop->task_count; i++)
+            shop->has_choice |= shop->tasks[i].way_count > 1;
+    }
+    names_free(&reader.machines);
+    names_free(&reader.groups);
+    names_free(&reader.jobs);
+    names_free(&reader.families);
+    return shop;
+}

@@ -1,0 +1,100 @@
+/* A schedule in words: the headline, the columns beside the tables, and a row's remark. */
+#include "model/shop/columns.h"
+
+void shop_task_name(const Shop *shop, int task, Buf *out)
+{
+    buf_printf(out, "%s/%d", shop->jobs[shop->tasks[task].job].name, shop->tasks[task].step + 1);
+}
+
+void shop_summarise(const Result *result, Buf *out)
+{
+    const Shop *shop = result->model->data;
+    const ShopAnswer *answer = result->answer;
+    column_label(
+        &shop_kind.result_schema.tables[SETTINGS].columns[RESULT_SETTING_COUNT + shop->objective],
+        out);
+    buf_printf(out, " %s", NUMBER(result->objective));
+    if (answer->late_jobs)
+        buf_printf(out, P_(" · %d late", " · %d late", answer->late_jobs), answer->late_jobs);
+}
+
+static void remark_on_route(const Shop *shop, const ShopJob *job, Buf *out)
+{
+    enum {
+        STEPS_LISTED = 30
+    };
+    for (int step = 0; step < MIN(job->count, STEPS_LISTED); step++) {
+        const ShopTask *task = &shop->tasks[job->first + step];
+        const char *where = task->group >= 0 ? shop->groups[task->group].name
+                                             : shop->machines[task->ways[0].machine].name;
+        buf_printf(out, "%s%s%s %s", step ? " → " : "", where,
+                   task->group < 0 && task->way_count > 1 ? "…" : "", SHOP_TIME(shop, task->time));
+    }
+    buf_add(out, !job->count                 ? _("It has no operations yet.")
+                 : job->count > STEPS_LISTED ? " …"
+                                             : "");
+}
+
+void shop_remark(const Result *result, int table, int row, Buf *out)
+{
+    const Shop *shop = result->model->data;
+    const ShopAnswer *answer = result->answer;
+    if (table == SHOP_JOBS) {
+        remark_on_route(shop, &shop->jobs[row], out);
+    } else if (table == SHOP_OPERATIONS) {
+        int task = shop->task_of_row[row];
+        buf_printf(out, _("Step %d of %d."), shop->tasks[task].step + 1,
+                   shop->jobs[shop->tasks[task].job].count);
+        if (answer->critical[task])
+            buf_printf(out, " %s",
+                       _("It is on the critical chain: any delay to it delays the end."));
+    } else if (table == SHOP_MACHINES && answer->makespan > 0) {
+        buf_printf(out, _("It works for %.0f%% of the makespan."),
+                   100 * (double)answer->busy[row] / (double)answer->makespan);
+    }
+}
+
+void shop_outcome_machine(const Result *result, int row, Buf *out)
+{
+    const Shop *shop = result->model->data;
+    int machine = ((const ShopAnswer *)result->answer)->machines[shop->task_of_row[row]];
+    if (machine >= 0 && shop->has_choice)
+        buf_add(out, shop->machines[machine].name);
+}
+
+void shop_outcome_start(const Result *result, int row, Buf *out)
+{
+    const Shop *shop = result->model->data;
+    const ShopAnswer *answer = result->answer;
+    if (answer->machines[shop->task_of_row[row]] >= 0)
+        buf_add(out, SHOP_TIME(shop, answer->starts[shop->task_of_row[row]]));
+}
+
+/* NO_TIME if its last operation is not scheduled. */
+static Ticks end_of(const Result *result, const ShopJob *job)
+{
+    const ShopAnswer *answer = result->answer;
+    int last = job->first + job->count - 1;
+    return job->count && answer->machines[last] >= 0 ? answer->ends[last] : NO_TIME;
+}
+
+void shop_outcome_end(const Result *result, int row, Buf *out)
+{
+    const Shop *shop = result->model->data;
+    if (end_of(result, &shop->jobs[row]) != NO_TIME)
+        buf_add(out, SHOP_TIME(shop, end_of(result, &shop->jobs[row])));
+}
+
+void shop_outcome_late(const Result *result, int row, Buf *out)
+{
+    const Shop *shop = result->model->data;
+    const ShopJob *job = &shop->jobs[row];
+    if (job->due != NO_TIME && end_of(result, job) > job->due)
+        buf_printf(out, "+%s", SHOP_TIME(shop, end_of(result, job) - job->due));
+}
+
+void shop_outcome_busy(const Result *result, int row, Buf *out)
+{
+    const Shop *shop = result->model->data;
+    buf_add(out, SHOP_TIME(shop, ((const ShopAnswer *)result->answer)->busy[row]));
+}

@@ -1,0 +1,191 @@
+/* The judge of a schedule: routes, machines, setups, pins and the one order of jobs. */
+#include "model/shop/columns.h"
+
+typedef struct Judge {
+    const Shop *shop;
+    ShopAnswer *answer;
+    Result *result;
+    int *cause; /* for each task: the one that it waits for without slack, or -1 */
+} Judge;
+
+PRINTF(3, 4) static void breach(const Judge *judge, int task, const char *format, ...)
+{
+    const ShopTask *at = &judge->shop->tasks[task];
+    LOCAL_BUF(cause);
+    va_list arguments;
+    va_start(arguments, format);
+    buf_vprintf(&cause, format, arguments);
+    va_end(arguments);
+    judge->answer->faulty[task] = true;
+    result_breach(judge->result, _("%s, step %d, starts at %s, %s."),
+                  judge->shop->jobs[at->job].name, at->step + 1,
+                  SHOP_TIME(judge->shop, judge->answer->starts[task]), cause.data);
+}
+
+static int compare_on_machines(const void *first, const void *second, void *context)
+{
+    const ShopAnswer *answer = context;
+    int a = *(const int *)first;
+    int b = *(const int *)second;
+    if (answer->machines[a] != answer->machines[b])
+        return answer->machines[a] - answer->machines[b];
+    return answer->starts[a] != answer->starts[b] ? (answer->starts[a] < answer->starts[b] ? -1 : 1)
+                                                  : a - b;
+}
+
+static void build_sequence(const Judge *judge)
+{
+    const Shop *shop = judge->shop;
+    ShopAnswer *answer = judge->answer;
+    int count = 0;
+    for (int task = 0; task < shop->task_count; task++) {
+        int machine = answer->machines[task];
+        Ticks time = machine < 0 ? 0 : shop_time_on(&shop->tasks[task], machine);
+        if (time == NO_TIME)
+            breach(judge, task, _("on %s, which cannot do it"), shop->machines[machine].name);
+        answer->ends[task] = answer->starts[task] + MAX(0, time);
+        if (time > 0) {
+            answer->sequence[count++] = task;
+            answer->sequence_from[machine + 1]++;
+            answer->busy[machine] += time;
+        }
+    }
+    for (int machine = 0; machine < shop->machine_count; machine++)
+        answer->sequence_from[machine + 1] += answer->sequence_from[machine];
+    qsort_r(answer->sequence, (size_t)count, sizeof(int), compare_on_machines, answer);
+}
+
+static void judge_machine(const Judge *judge, int index)
+{
+    const Shop *shop = judge->shop;
+    ShopAnswer *answer = judge->answer;
+    const Machine *machine = &shop->machines[index];
+    for (int at = answer->sequence_from[index], before = -1; at < answer->sequence_from[index + 1];
+         at++) {
+        int task = answer->sequence[at];
+        Ticks start = answer->starts[task];
+        Ticks free_at = before < 0 ? machine->ready : answer->ends[before];
+        Ticks setup = answer->setups[task] = shop_setup(shop, index, before, task);
+        if (start < free_at && before < 0)
+            breach(judge, task, _("before %s is ready at %s"), machine->name,
+                   SHOP_TIME(shop, free_at));
+        else if (start < free_at)
+            breach(judge, task, _("while %s works on %s until %s"), machine->name,
+                   shop->jobs[shop->tasks[before].job].name, SHOP_TIME(shop, free_at));
+        else if (start < free_at + setup)
+            breach(judge, task, _("but the setup of %s takes until %s"), machine->name,
+                   SHOP_TIME(shop, free_at + setup));
+        judge->cause[task] = start == free_at + setup ? before : -1;
+        before = before < 0 || answer->ends[task] > free_at ? task : before;
+    }
+}
+
+static void judge_route(const Judge *judge, const ShopJob *job)
+{
+    const Shop *shop = judge->shop;
+    ShopAnswer *answer = judge->answer;
+    int missing = 0;
+    Ticks done = 0;
+    for (int task = job->first; task < job->first + job->count; task++) {
+        if (answer->machines[task] < 0) {
+            missing++;
+            continue;
+        }
+        Ticks start = answer->starts[task];
+        Ticks arrival = shop_arrival(shop, answer, task, answer->ends[task] - start);
+        Ticks ready = arrival + (shop->attached_setups ? answer->setups[task] : 0);
+        if (start < arrival && task == job->first)
+            breach(judge, task, _("before the job's release at %s"), SHOP_TIME(shop, arrival));
+        else if (start < arrival)
+            breach(judge, task, _("before the previous step lets it, at %s"),
+                   SHOP_TIME(shop, arrival));
+        else if (start < ready)
+            breach(judge, task, _("but its setup takes until %s"), SHOP_TIME(shop, ready));
+        if (shop->tasks[task].pinned != NO_TIME && start != shop->tasks[task].pinned)
+            breach(judge, task, _("but is pinned at %s"),
+                   SHOP_TIME(shop, shop->tasks[task].pinned));
+        if (start == ready && task > job->first && judge->cause[task] < 0)
+            judge->cause[task] = task - 1;
+        done = MAX(done, answer->ends[task]);
+    }
+    answer->makespan = MAX(answer->makespan, done);
+    answer->late_jobs += job->due != NO_TIME && done > job->due;
+    if (missing)
+        result_gap(judge->result, missing,
+                   P_("%s: %d operation is not scheduled.", "%s: %d operations are not scheduled.",
+                      missing),
+                   job->name, missing);
+}
+
+/* One order exists if the jobs can be peeled off the fronts of the machines, one whole job at a
+ * time. */
+static void judge_permutation(const Judge *judge)
+{
+    const Shop *shop = judge->shop;
+    const ShopAnswer *answer = judge->answer;
+    int *blocked = NEW(int, shop->job_count);
+    int *next_job = NEW(int, shop->task_count); /* 1 + the other job that follows on its machine */
+    int *peeled = NEW(int, shop->job_count);
+    for (int at = 1; at < answer->sequence_from[shop->machine_count]; at++) {
+        int before = answer->sequence[at - 1];
+        int task = answer->sequence[at];
+        if (answer->machines[before] == answer->machines[task] &&
+            shop->tasks[before].job != shop->tasks[task].job) {
+            next_job[before] = shop->tasks[task].job + 1;
+            blocked[shop->tasks[task].job]++;
+        }
+    }
+    int count = 0;
+    for (int job = 0; job < shop->job_count; job++)
+        if (!blocked[job])
+            peeled[count++] = job;
+    for (int i = 0; i < count; i++) {
+        const ShopJob *job = &shop->jobs[peeled[i]];
+        for (int task = job->first; task < job->first + job->count; task++)
+            if (next_job[task] && --blocked[next_job[task] - 1] == 0)
+                peeled[count++] = next_job[task] - 1;
+    }
+    int first = 0;
+    while (first < shop->job_count && !blocked[first])
+        first++;
+    if (first < shop->job_count)
+        result_breach(judge->result,
+                      _("The jobs do not keep one order on every machine, as permutation asks: %s "
+                        "has no one place in it."),
+                      shop->jobs[first].name);
+    free(blocked);
+    free(next_job);
+    free(peeled);
+}
+
+static void mark_critical(const Judge *judge)
+{
+    ShopAnswer *answer = judge->answer;
+    int task = judge->shop->task_count - 1;
+    while (task >= 0 && (answer->machines[task] < 0 || answer->ends[task] != answer->makespan))
+        task--;
+    for (; task >= 0 && !answer->critical[task]; task = judge->cause[task])
+        answer->critical[task] = true;
+}
+
+void shop_judge(const void *data, void *judged, Result *result)
+{
+    const Shop *shop = data;
+    ShopAnswer *answer = judged;
+    Judge judge = {
+        .shop = shop, .answer = answer, .result = result, .cause = NEW(int, shop->task_count)};
+    for (int task = 0; task < shop->task_count; task++)
+        judge.cause[task] = -1;
+    build_sequence(&judge);
+    for (int machine = 0; machine < shop->machine_count; machine++)
+        judge_machine(&judge, machine);
+    for (int job = 0; job < shop->job_count; job++)
+        judge_route(&judge, &shop->jobs[job]);
+    if (shop->permutation)
+        judge_permutation(&judge);
+    mark_critical(&judge);
+    free(judge.cause);
+    shop_criteria(shop, answer->machines, answer->starts, answer->ends, answer->criteria);
+    result->objective = answer->criteria[shop->objective];
+    result->maximise = criterion_is_maximised(shop->objective);
+}

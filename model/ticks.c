@@ -1,0 +1,40 @@
+#include "model/ticks.h"
+
+#include <math.h>
+
+enum {
+    FINEST_SCALE = 1000000
+};
+
+bool ticks_are_whole(long scale, double time)
+{
+    double ticks = time * (double)scale;
+    return fabs(ticks) < MAX_TICKS && fabs(ticks - round(ticks)) <= 1e-7 + 4e-16 * fabs(ticks);
+}
+
+static bool widen(long *scale, double time)
+{
+    long wider = *scale;
+    while (wider <= FINEST_SCALE && !ticks_are_whole(wider, time))
+        wider *= 10;
+    *scale = wider <= FINEST_SCALE ? wider : *scale;
+    return wider <= FINEST_SCALE;
+}
+
+void ticks_widen(long *scale, const Table *table, int column, Faults *faults)
+{
+    for (int row = 0; row < table->count; row++) {
+        const Items *items = table_items(table, row, column);
+        bool fits = widen(scale, table_number(table, row, column));
+        for (int i = 0; i < items->count; i++)
+            fits = widen(scale, items->at[i].amount) && fits;
+        if (!fits)
+            fault_at(faults, table, row, column, _("it should have six decimals at most"));
+    }
+}
+
+Ticks ticks_in(long scale, const Table *table, int row, int column)
+{
+    return table_has(table, row, column) ? lround(table_number(table, row, column) * (double)scale)
+                                         : NO_TIME;
+}
