@@ -11,16 +11,16 @@ enum {
     MENDINGS_TOLD = 40,
 };
 
-typedef struct Chain {
+typedef struct Handovers {
     Sketch *sketch;
     int first;    /* its first decision */
     long missing; /* before it */
     long cells;   /* left to check */
-} Chain;
+} Handovers;
 
-static bool extend(Chain *chain, const Need *need, int links);
+static bool extend(Handovers *chain, const Need *need, int links);
 
-static bool is_in_chain(const Chain *chain, int person)
+static bool is_in_chain(const Handovers *chain, int person)
 {
     const DecisionLog *log = chain->sketch->log;
     for (int i = chain->first; i < log->count; i++)
@@ -49,7 +49,7 @@ static const Need *left_short(const Sketch *sketch, int first)
 }
 
 /* The person takes the slot and gives up `freed`, unless that is the slot's own day. */
-static bool try_link(Chain *chain, int person, Slot slot, int freed, int links)
+static bool try_link(Handovers *chain, int person, Slot slot, int freed, int links)
 {
     Sketch *sketch = chain->sketch;
     int first = sketch->log->count;
@@ -68,7 +68,7 @@ static bool try_link(Chain *chain, int person, Slot slot, int freed, int links)
     return false;
 }
 
-static bool try_person(Chain *chain, int person, Slot slot, int links)
+static bool try_person(Handovers *chain, int person, Slot slot, int links)
 {
     const Sketch *sketch = chain->sketch;
     const Duty *line = roster_line(sketch->roster, sketch->duties, person);
@@ -83,7 +83,7 @@ static bool try_person(Chain *chain, int person, Slot slot, int links)
     return false;
 }
 
-static bool extend(Chain *chain, const Need *need, int links)
+static bool extend(Handovers *chain, const Need *need, int links)
 {
     const Roster *roster = chain->sketch->roster;
     for (int person = 0; person < roster->staff_count && chain->cells > 0; person++) {
@@ -100,10 +100,10 @@ static bool extend(Chain *chain, const Need *need, int links)
 
 static bool mend_place(Sketch *sketch, const Need *need, long *cells)
 {
-    Chain chain = {.sketch = sketch,
-                   .first = sketch->log->count,
-                   .missing = sketch->missing,
-                   .cells = CELLS_FOR_A_GAP};
+    Handovers chain = {.sketch = sketch,
+                       .first = sketch->log->count,
+                       .missing = sketch->missing,
+                       .cells = CELLS_FOR_A_GAP};
     bool mended = false;
     for (int links = 1; links <= LONGEST_CHAIN && !mended; links++)
         mended = extend(&chain, need, links);
