@@ -49,7 +49,7 @@ Test(roster_views, the_detail_explains_the_cell)
         const char *words;
     } cells[] = {
         {0, 0, "Pinned."},           {0, 3, "(Art. 132)"},    {0, 4, "(Art. 132)"},
-        {1, 1, "the repair: off."},  {1, 2, "work: not met"}, {2, 2, "Absent: sick."},
+        {1, 1, "the change: off."},  {1, 2, "work: not met"}, {2, 2, "Absent: sick."},
         {1, 7, "early: 1 short. 3"},
     };
     Result *result = stored_from(fortnight);
