@@ -1,0 +1,23 @@
+/* The Gantt chart of a shop: a lane for each machine, or for each job. */
+#pragma once
+
+#include "model/shop/shop.h"
+#include "render/timeline.h"
+
+/*
+ * A schedule in the making, by machine. Tasks whose machine is -1 are left out. A line stands at
+ * `now` unless that is NO_TIME; the marked task (-1 for none) is pointed out and brought into view.
+ */
+void shop_draw_partial(Canvas canvas, const Shop *shop, const int *machines, const Ticks *starts,
+                       Ticks horizon, Ticks now, int marked_task, Viewport *port);
+
+/* The signs that shop_draw_partial() uses for this shop. */
+void shop_partial_legend(const Shop *shop, Legend *legend);
+
+/* A result's chart, its legend and its arrow keys. port->x.cursor is a row of the operations. */
+void shop_draw_gantt(Canvas canvas, const Result *result, bool by_job, Viewport *port);
+void shop_gantt_legend(const Result *result, bool by_job, const Viewport *port, Legend *legend);
+void shop_gantt_move(const Result *result, bool by_job, Viewport *port, int right, int down);
+
+/* The task under the cursor, which is first brought within the table. */
+int shop_selected_task(const Shop *shop, Viewport *port);

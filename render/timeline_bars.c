@@ -1,0 +1,151 @@
+/* Lanes of bars. A bar starts with its label and ends with a sliver of gap, to show its borders. */
+#include "render/timeline.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "model/base/text.h"
+
+enum {
+    CROWD_SAMPLE = 12,
+    SHORTEST_CUT_LABEL = 3,
+};
+
+int lane_item(const Lane *lane, int place)
+{
+    return lane->items ? lane->items[place] : lane->first + place;
+}
+
+int lane_search(const Lane *lane, Ticks time)
+{
+    int low = 0;
+    for (int high = lane->count; low < high;) {
+        int middle = low + (high - low) / 2;
+        if (lane->starts[lane_item(lane, middle)] < time)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+int lane_nearest(const Lane *lane, Ticks time)
+{
+    int place = lane_search(lane, time + 1);
+    int before = place > 0 ? lane_item(lane, place - 1) : -1;
+    int after = place < lane->count ? lane_item(lane, place) : -1;
+    if (before < 0 || after < 0)
+        return MAX(before, after);
+    return time - lane->ends[before] < lane->starts[after] - time ? before : after;
+}
+
+/* Returns the cells that it takes. Half a number would mislead, so none is ever cut. */
+static int draw_label(Canvas bar, int room, Style style, const char *label)
+{
+    const char *number = label + strlen(label);
+    while (number > label && isdigit((unsigned char)number[-1]))
+        number--;
+    if (text_width(label) > room && *number)
+        label = number;
+    int width = text_width(label);
+    if (width > room && (*number || room < 1))
+        return 0;
+    if (width > room && room > SHORTEST_CUT_LABEL)
+        canvas_field(bar, 0, 0, room, ALIGN_LEFT, style, label);
+    else
+        canvas_text(canvas_window(bar, 0, 0, room, 1), 0, 0, style, label);
+    return MIN(width, room);
+}
+
+static void draw_bar(Canvas canvas, Rect area, const Bar *bar, bool selected)
+{
+    Canvas box = canvas_window(canvas, area.x, area.y, area.width, area.height);
+    Style style = selected ? STYLE_BOLD : bar->style;
+    Style ink = style | STYLE_REVERSE;
+    int last = area.width - 1;
+    canvas_fill(box, (Rect){0, 0, last, area.height}, style, selected ? U'▒' : U'█');
+    canvas_fill(box, (Rect){last, 0, 1, area.height}, style, selected ? U'▒' : U'▉');
+    int used = draw_label(box, last, ink, bar->label);
+    if (bar->note && text_width(bar->note) <= last)
+        canvas_text(box, 0, 1, ink, bar->note);
+
+    /* Where room is short, the most urgent sign takes the border's place. */
+    int count = 0;
+    while (bar->signs[count])
+        count++;
+    int end = used + count <= last || selected ? last : area.width;
+    count = MIN(count, end - used);
+    for (int i = 0; i < count; i++)
+        canvas_put(box, end - count + i, 0, ink | STYLE_BOLD, bar->signs[i]);
+    canvas_spot(canvas, area, SPOT_ITEM, bar->spot, -1);
+}
+
+/* Draws the item in the columns from x up to `end`, as far as they are in sight. */
+static void draw_item(Canvas canvas, const Timeline *timeline, const Lane *lane, int item,
+                      Rect area, bool selected)
+{
+    LOCAL_BUF(scratch);
+    Bar bar = lane->describe(lane->context, item, &scratch);
+    for (int y = area.y; bar.lead && y < area.y + area.height; y++)
+        timeline_fill(canvas, timeline, y, lane->starts[item] - bar.lead, lane->starts[item],
+                      STYLE_FAINT, U'░');
+    int end = MIN(area.x + area.width, timeline->left + timeline->width);
+    area.x = MAX(area.x, timeline->left);
+    area.width = end - area.x;
+    if (area.width > 0)
+        draw_bar(canvas, area, &bar, selected);
+}
+
+/* The first few items stand for the rest. */
+static double busy_share(const Timeline *timeline, const Lane *lane, int place, int end, int x)
+{
+    int sampled = MIN(end, place + CROWD_SAMPLE);
+    Ticks from = timeline_time(timeline, x);
+    Ticks to =
+        sampled < end ? lane->starts[lane_item(lane, sampled)] : timeline_time(timeline, x + 1);
+    Ticks work = 0;
+    for (int at = MAX(0, place - 1); at < sampled; at++) {
+        int item = lane_item(lane, at);
+        work += MAX(0, MIN(to, lane->ends[item]) - MAX(from, lane->starts[item]));
+    }
+    return (double)work / (double)MAX(1, to - from);
+}
+
+static void draw_crowd(Canvas canvas, const Lane *lane, int item, Rect area, double share)
+{
+    LOCAL_BUF(scratch);
+    canvas_fill(canvas, area, STYLE_FAINT, U"▁▂▃▄▅▆▇"[(int)CLAMP(share * 7, 0, 6)]);
+    canvas_spot(canvas, area, SPOT_ITEM, lane->describe(lane->context, item, &scratch).spot, -1);
+}
+
+void lane_draw(Canvas canvas, const Timeline *timeline, const Lane *lane, int y, int height)
+{
+    int right = timeline->left + timeline->width;
+    int place = lane_search(lane, timeline_time(timeline, timeline->left));
+    place = MAX(0, place - 1);
+    for (int x = 0; x < right && place < lane->count;) {
+        int item = lane_item(lane, place);
+        x = timeline_x(timeline, lane->starts[item]);
+        int next = x < right ? lane_search(lane, timeline_time(timeline, x + 1)) : 0;
+        next = MAX(place + 1, next);
+        int last = lane_item(lane, next - 1);
+        int end = MAX(x + 1, timeline_x(timeline, lane->ends[last]));
+        if (next < lane->count && x < right)
+            end = MIN(end, timeline_x(timeline, lane->starts[lane_item(lane, next)]));
+        bool crowded = last != item;
+        if (crowded)
+            draw_crowd(canvas, lane, item, (Rect){x, y, 1, height},
+                       busy_share(timeline, lane, place, next, x));
+        draw_item(canvas, timeline, lane, last, (Rect){x + crowded, y, end - x - crowded, height},
+                  false);
+        place = next;
+    }
+}
+
+void lane_draw_selected(Canvas canvas, const Timeline *timeline, const Lane *lane, int item, int y,
+                        int height)
+{
+    int x = timeline_x(timeline, lane->starts[item]);
+    int width = MAX(1, timeline_x(timeline, lane->ends[item]) - x);
+    draw_item(canvas, timeline, lane, item, (Rect){x, y, width, height}, true);
+}
