@@ -1,0 +1,76 @@
+#include "model/conflict.h"
+
+void chain_title(const Chain *chain, Buf *out)
+{
+    if (chain->rule)
+        buf_printf(out, "%s (%s)", chain->rule->name, chain->rule->chain);
+    else
+        chain_describe(chain, out);
+}
+
+void chain_key(const Chain *chain, Buf *out)
+{
+    for (int i = 0, listed = 0; i < chain->priorities->variable_count; i++) {
+        const PriorityVariable *variable = &chain->priorities->variables[i];
+        if (chain_uses(chain, i))
+            buf_printf(out, "%s%s: %s", listed++ ? "; " : "", variable->name, _(variable->help));
+    }
+}
+
+static void explain_rule(const Conflict *conflict, Buf *out)
+{
+    LOCAL_BUF(title);
+    if (conflict->chain->rule)
+        buf_add(&title, conflict->chain->rule->name);
+    else
+        chain_describe(conflict->chain, &title);
+    if (conflict->form == FORM_LOOKAHEAD)
+        buf_printf(out, _("No rule ends better from here than %s."), title.data);
+    else
+        buf_printf(out, _("Rule %s is drawn, with a chance of %.0f%%."), title.data,
+                   100 * conflict->rule_chance);
+    buf_add_char(out, ' ');
+}
+
+static void explain_link(const Conflict *conflict, Buf *out)
+{
+    const Contender *winner = &conflict->contenders[0];
+    const Contender *second = &conflict->contenders[1];
+    int at = conflict->link;
+    const ChainLink *link = &conflict->chain->links[at];
+    if (at > 0) {
+        buf_printf(out, _("%s and %s tie on %s, at %s."), winner->name, second->name, link[-1].text,
+                   PRIORITY_VALUE(winner->values[at - 1]));
+        buf_add_char(out, ' ');
+    }
+    buf_printf(out,
+               link->maximise ? _("%s wins with the greater %s: %s against %s for %s.")
+                              : _("%s wins with the smaller %s: %s against %s for %s."),
+               winner->name, link->text, PRIORITY_VALUE(winner->values[at]),
+               PRIORITY_VALUE(second->values[at]), second->name);
+}
+
+void conflict_explain(const Conflict *conflict, Buf *out)
+{
+    const Contender *winner = &conflict->contenders[0];
+    if (conflict->count < 2) {
+        buf_printf(out, _("%s has no rival."), winner->name);
+        return;
+    }
+    if (conflict->form == FORM_RANDOM) {
+        buf_printf(out, _("%s wins the draw: its %s of %s gave it a chance of %.0f%%."),
+                   winner->name, conflict->chain->links[0].text, PRIORITY_VALUE(winner->values[0]),
+                   100 * winner->chance);
+        return;
+    }
+    if (conflict->form != FORM_CHAIN)
+        explain_rule(conflict, out);
+    if (conflict->link < conflict->chain->count)
+        explain_link(conflict, out);
+    else
+        buf_printf(out,
+                   conflict->random_ties
+                       ? _("%s and %s tie on every priority, and %s wins by lot.")
+                       : _("%s and %s tie on every priority, and %s comes first in the table."),
+                   winner->name, conflict->contenders[1].name, winner->name);
+}

@@ -1,0 +1,33 @@
+/* How a schedule grew, for the steps of a lesson. A step's `at` is an index into the moments. */
+#pragma once
+
+#include "model/conflict.h"
+#include "model/shop/shop.h"
+
+typedef struct ShopMoment {
+    int placed; /* how many tasks the chart holds */
+    int task;   /* the one just placed, or -1 */
+    Ticks now;
+    const char *group; /* where the conflict was; NULL if among all the jobs */
+    int free_machines;
+    char *ready; /* the ready sets in words, or NULL */
+    Conflict conflict;
+} ShopMoment;
+
+/* A shared object. */
+typedef struct ShopStory {
+    ShopAnswer *answer;
+    int *order; /* the tasks as they were placed */
+    Ticks horizon;
+    ShopMoment *moments;
+    int count;
+    int capacity;
+} ShopStory;
+
+NEVER_NULL ShopStory *shop_story_new(void);
+
+/* Takes over what the moment points to. */
+void shop_story_add(ShopStory *story, const ShopMoment *moment);
+
+/* Forgets every moment. */
+void shop_story_clear(ShopStory *story);
