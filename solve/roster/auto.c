@@ -8,6 +8,7 @@
 #include "solve/roster/dive.h"
 #include "solve/roster/repair.h"
 #include "solve/roster/replan.h"
+#include "solve/threads.h"
 
 enum {
     FEWEST_CELLS = 60, /* a smaller roster gets as many moves as one of this size */
@@ -159,20 +160,13 @@ static void solve(Run *run)
 
     int count = MAX(1, run->options.threads);
     RosterSearch *searches = NEW(RosterSearch, count);
-    pthread_t *threads = NEW(pthread_t, count);
     for (int i = 0; i < count; i++)
         roster_search_init(&searches[i], &board, i);
-    int started = 1;
-    while (started < count && !pthread_create(&threads[started], NULL, work, &searches[started]))
-        started++;
-    work(&searches[0]);
-    for (int i = 1; i < started; i++)
-        pthread_join(threads[i], NULL);
+    threads_run(work, searches, sizeof *searches, count);
     roster_board_offer(&board);
 
     for (int i = 0; i < count; i++)
         roster_search_free(&searches[i]);
-    free(threads);
     free(searches);
     roster_board_free(&board);
     roster_task_free(&task);
