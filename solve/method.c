@@ -9,6 +9,7 @@
 #include "solve/roster/greedy.h"
 #include "solve/shifts/mip.h"
 #include "solve/shifts/simplex.h"
+#include "solve/shop/auto.h"
 
 // clang-format off
 static const Method *const methods[] = {
@@ -16,6 +17,7 @@ static const Method *const methods[] = {
     &shifts_simplex,
     &roster_auto,
     &roster_greedy_method,
+    &shop_auto,
     &levelling_graph_method,
     NULL,
 };

@@ -1,0 +1,146 @@
+/*
+ * Simulated annealing over the order of tasks and their machines. It runs in rounds, each twice as
+ * long as the last and each from the best schedule so far, so there is a good answer whenever it is
+ * stopped. A round too short for the shop starts cooler, as it could not mend what heat would undo.
+ */
+#include "solve/shop/anneal.h"
+
+#include <math.h>
+
+#include "model/base/clock.h"
+#include "solve/shop/moves.h"
+#include "solve/threads.h"
+
+/* Temperatures, in the cost of delaying a job by one usual task. */
+static const double HOT = 1.5;
+static const double COLD = 0.08;
+static const double MOVES_PER_TASK_WHEN_HOT = 300;
+static const double TASKS_TIMED_PER_SECOND = 1e8;
+static const double GUIDE_SHARE = 0.2;
+
+typedef struct Round {
+    ShopRecord *record;
+    long moves; /* or 0, to go by `seconds` */
+    double seconds;
+    double unit;
+    double missed_price;
+} Round;
+
+typedef struct Annealer {
+    const Round *round;
+    ShopMover mover;
+    Timeline best;
+} Annealer;
+
+static void set_prices(Round *round)
+{
+    const Shop *shop = round->record->shop;
+    double work = 1;
+    double weight = 0;
+    for (const ShopTask *task = shop->tasks; task < shop->tasks + shop->task_count; task++) {
+        work += (double)task->ways[0].time;
+        weight += shop->jobs[task->job].weight / shop->task_count;
+    }
+    double tick = weight > 0 ? weight : 1;
+    if (shop->objective == CRITERION_MAKESPAN || shop->objective == CRITERION_LOAD)
+        tick = 1;
+    else if (criterion_is_of_machines(shop->objective))
+        tick = shop->machine_count / work;
+    bool sum =
+        !criterion_is_worst_job(shop->objective) && !criterion_is_of_machines(shop->objective);
+    round->unit = tick * work / shop->task_count * (sum ? 1 : 0.2);
+    round->missed_price = tick * 4 * (sum ? shop->job_count : 1);
+}
+
+/* Missed pins grow dearer as the round cools, so that it ends among schedules that keep them. */
+static double energy(const Round *round, ShopScore score, double progress)
+{
+    double price = round->missed_price * (1 + 100 * progress * progress);
+    return score.cost + GUIDE_SHARE * score.guide + price * (double)score.missed;
+}
+
+static void make_moves(Annealer *annealer, int count, double temperature, double progress)
+{
+    ShopMover *mover = &annealer->mover;
+    for (int i = 0; i < count; i++) {
+        if (!shop_mover_try(mover))
+            continue;
+        ShopScore score = mover->trial.score;
+        if (shop_score_better(score, annealer->best.score))
+            timeline_copy(&annealer->best, &mover->trial);
+        double rise = energy(annealer->round, score, progress) -
+                      energy(annealer->round, mover->now.score, progress);
+        if (rise <= 0 || random_unit(&mover->random) < exp(-rise / temperature))
+            shop_mover_accept(mover);
+    }
+}
+
+static void *cool(void *context)
+{
+    Annealer *annealer = context;
+    const Round *round = annealer->round;
+    ShopRecord *record = round->record;
+    int tasks = record->shop->task_count;
+    double moves =
+        round->moves ? (double)round->moves : round->seconds * TASKS_TIMED_PER_SECOND / tasks;
+    double hot = HOT * fmin(1, moves / (MOVES_PER_TASK_WHEN_HOT * tasks));
+    double cold = fmin(COLD, hot / 4);
+    int batch = CLAMP(20000 / tasks, 1, 64);
+    ShopScore ideal = {.cost = record->bound};
+    double began = clock_seconds();
+    double offered = began;
+    for (long made = 0; !shop_record_done(record); made += batch) {
+        double now = clock_seconds();
+        double progress = round->moves ? (double)made / moves : (now - began) / round->seconds;
+        if (progress >= 1 ||
+            (isfinite(ideal.cost) && !shop_score_better(ideal, annealer->best.score)))
+            break;
+        make_moves(annealer, batch, round->unit * hot * pow(cold / hot, progress), progress);
+        if (!round->moves && now - offered > 0.25) {
+            shop_record_offer(record, &annealer->best);
+            offered = clock_seconds();
+        }
+    }
+    return NULL;
+}
+
+static void run_round(const Round *round, int threads, Random *seeds)
+{
+    ShopRecord *record = round->record;
+    Annealer *annealers = NEW(Annealer, threads);
+    for (int i = 0; i < threads; i++) {
+        annealers[i].round = round;
+        shop_mover_init(&annealers[i].mover, &record->best, random_new(random_next(seeds), i));
+        timeline_init(&annealers[i].best, record->shop);
+        timeline_copy(&annealers[i].best, &annealers[i].mover.now);
+    }
+    threads_run(cool, annealers, sizeof *annealers, threads);
+    const Timeline *best = &annealers[0].best;
+    for (int i = 1; i < threads; i++)
+        if (shop_score_better(annealers[i].best.score, best->score))
+            best = &annealers[i].best;
+    shop_record_offer(record, best);
+    for (int i = 0; i < threads; i++) {
+        shop_mover_free(&annealers[i].mover);
+        timeline_free(&annealers[i].best);
+    }
+    free(annealers);
+}
+
+void shop_anneal(ShopRecord *record, int threads, long moves)
+{
+    Random seeds = random_new(record->run->options.seed, record->patient);
+    Round round = {.record = record, .moves = moves};
+    set_prices(&round);
+    double seconds = CLAMP(1e-4 * record->shop->task_count, 0.01, 1.0);
+    while (!shop_record_done(record)) {
+        double left = record->run->deadline - clock_seconds();
+        round.seconds = left < 2 * seconds ? fmax(left, 1e-3) : seconds;
+        run_round(&round, threads, &seeds);
+        if (moves)
+            break;
+        /* In a small shop many coolings find more than one long one. */
+        double tasks = record->shop->task_count;
+        seconds = fmin(2 * seconds, fmax(0.02, 1e-5 * tasks * tasks));
+    }
+}

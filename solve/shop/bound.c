@@ -1,0 +1,331 @@
+/*
+ * Each job is first taken alone, which gives every task a head (its earliest start) and a tail (the
+ * least time from its end to the job's). Then each pool of k machines (one machine, a group, the
+ * whole shop) is taken as one machine k times as fast that may break off work: Jackson's rule
+ * bounds the last job, and Smith's rule a weighted sum. Setups are left out.
+ */
+#include "solve/shop/bound.h"
+
+#include <limits.h>
+#include <math.h>
+
+typedef struct Pool {
+    int machine_count;
+    int *tasks; /* that can be done nowhere else, in the order of their numbers */
+    int count;
+    int capacity;
+} Pool;
+
+typedef struct TaskSpan {
+    Ticks least;
+    Ticks most;
+    Ticks head;
+    Ticks tail;
+} TaskSpan;
+
+typedef struct JobAlone {
+    double cost;
+    double weight; /* its cost is at least weight * (end - offset) */
+    Ticks offset;
+} JobAlone;
+
+/* Work for a pool. */
+typedef struct Piece {
+    double key; /* to sort by */
+    double time;
+    double tail;
+    int job;
+} Piece;
+
+struct ShopBounds {
+    const Shop *shop;
+    TaskSpan *spans;
+    JobAlone *jobs;
+    Pool *pools;
+    int pool_count;
+    Piece *pieces;
+    Piece *heap;
+    const int *placed;
+};
+
+static void pool_add(Pool *pool, int task)
+{
+    RESERVE(pool->tasks, pool->capacity, pool->count + 1);
+    pool->tasks[pool->count++] = task;
+}
+
+static void measure_task(ShopBounds *bounds, int index)
+{
+    const Shop *shop = bounds->shop;
+    const ShopTask *task = &shop->tasks[index];
+    TaskSpan *span = &bounds->spans[index];
+    int group = shop->machines[task->ways[0].machine].group;
+    span->least = LONG_MAX;
+    for (const Way *way = task->ways; way < task->ways + task->way_count; way++) {
+        span->least = MIN(span->least, way->time);
+        span->most = MAX(span->most, way->time);
+        group = shop->machines[way->machine].group == group ? group : -1;
+    }
+    if (!span->least)
+        return;
+    if (task->way_count == 1)
+        pool_add(&bounds->pools[task->ways[0].machine], index);
+    if (group >= 0 && shop->groups[group].machine_count > 1)
+        pool_add(&bounds->pools[shop->machine_count + group], index);
+    if (shop->has_choice)
+        pool_add(&bounds->pools[bounds->pool_count - 1], index);
+}
+
+ShopBounds *shop_bounds_new(const Shop *shop)
+{
+    int pool_count = shop->machine_count + shop->group_count + 1;
+    ShopBounds *bounds = NEW(ShopBounds, 1);
+    *bounds = (ShopBounds){.shop = shop,
+                           .spans = NEW(TaskSpan, shop->task_count),
+                           .jobs = NEW(JobAlone, shop->job_count),
+                           .pools = NEW(Pool, pool_count),
+                           .pool_count = pool_count,
+                           .pieces = NEW(Piece, shop->task_count),
+                           .heap = NEW(Piece, shop->task_count)};
+    for (int machine = 0; machine < shop->machine_count; machine++)
+        bounds->pools[machine].machine_count = 1;
+    for (int i = 0; i < shop->group_count; i++)
+        bounds->pools[shop->machine_count + i].machine_count = shop->groups[i].machine_count;
+    bounds->pools[pool_count - 1].machine_count = shop->machine_count;
+    for (int task = 0; task < shop->task_count; task++)
+        measure_task(bounds, task);
+    for (int task = shop->task_count - 1; task > 0; task--) {
+        TaskSpan *span = &bounds->spans[task];
+        Ticks transfer = shop->tasks[task - 1].transfer;
+        Ticks lag =
+            transfer == NO_TIME ? span->least : transfer + MAX(0, span->least - span[-1].most);
+        span[-1].tail = shop->tasks[task].step ? span->tail + lag : 0;
+    }
+    return bounds;
+}
+
+void shop_bounds_free(ShopBounds *bounds)
+{
+    for (int i = 0; i < bounds->pool_count; i++)
+        free(bounds->pools[i].tasks);
+    free(bounds->pools);
+    free(bounds->spans);
+    free(bounds->jobs);
+    free(bounds->pieces);
+    free(bounds->heap);
+    free(bounds);
+}
+
+/* The earliest start and end on any machine, given those of the task before it in the route. */
+static Slot earliest_slot(const Timeline *line, const ShopTask *task, Slot before, Ticks clock)
+{
+    Slot slot = {.start = LONG_MAX, .end = LONG_MAX};
+    for (const Way *way = task->ways; way < task->ways + task->way_count; way++) {
+        Ticks start =
+            task->step ? shop_handover(task - 1, before.start, before.end, way->time) : before.end;
+        start = MAX(start, MAX(clock, task->pinned));
+        if (way->time)
+            start = MAX(start, timeline_free_at(line, way->machine));
+        slot.start = MIN(slot.start, start);
+        slot.end = MIN(slot.end, start + way->time);
+    }
+    return slot;
+}
+
+/* Sets the job's heads. Returns its earliest end, or NO_TIME if it misses a pin. */
+static Ticks take_alone(ShopBounds *bounds, const Timeline *line, int index, Ticks clock)
+{
+    const Shop *shop = bounds->shop;
+    const ShopJob *job = &shop->jobs[index];
+    Slot slot = {.end = job->release};
+    Ticks unhindered = job->release;
+    for (int task = job->first; task < job->first + job->count; task++) {
+        bool placed = task - job->first < bounds->placed[index];
+        slot = placed ? line->slots[task] : earliest_slot(line, &shop->tasks[task], slot, clock);
+        if (shop->tasks[task].pinned != NO_TIME && slot.start > shop->tasks[task].pinned)
+            return NO_TIME;
+        bounds->spans[task].head = slot.start;
+        unhindered += placed ? slot.end - slot.start : bounds->spans[task].most;
+    }
+    JobAlone *alone = &bounds->jobs[index];
+    Ticks waited = MAX(0, slot.end - unhindered);
+    *alone = (JobAlone){.cost = shop_job_cost(shop, job, slot.end, waited), .weight = job->weight};
+    if (shop->objective >= CRITERION_MAX_TARDINESS) {
+        alone->offset = job->due;
+        alone->weight = job->due == NO_TIME ? 0 : job->weight;
+    } else if (shop->objective == CRITERION_MAKESPAN || criterion_is_of_machines(shop->objective)) {
+        alone->weight = 1;
+    } else if (shop->objective != CRITERION_MEAN_COMPLETION) {
+        alone->offset = unhindered;
+    }
+    return slot.end;
+}
+
+static int compare_pieces(const void *first, const void *second)
+{
+    const Piece *a = first;
+    const Piece *b = second;
+    return (a->key > b->key) - (a->key < b->key);
+}
+
+/* The heap has the longest tail on top. */
+static void heap_push(Piece *heap, int count, Piece piece)
+{
+    for (; count && heap[(count - 1) / 2].tail < piece.tail; count = (count - 1) / 2)
+        heap[count] = heap[(count - 1) / 2];
+    heap[count] = piece;
+}
+
+static void heap_pop(Piece *heap, int count)
+{
+    Piece piece = heap[--count];
+    int at = 0;
+    for (int child = 1; child < count; at = child, child = 2 * child + 1) {
+        child += child + 1 < count && heap[child + 1].tail > heap[child].tail;
+        if (heap[child].tail <= piece.tail)
+            break;
+        heap[at] = heap[child];
+    }
+    heap[at] = piece;
+}
+
+static bool is_open(const ShopBounds *bounds, int index)
+{
+    const ShopTask *task = &bounds->shop->tasks[index];
+    return task->step >= bounds->placed[task->job] && bounds->jobs[task->job].weight > 0;
+}
+
+/* Time runs in k-ths of a tick here, so that it stays whole. */
+static double worst_job_in(const ShopBounds *bounds, const Pool *pool)
+{
+    Piece *pieces = bounds->pieces;
+    Piece *heap = bounds->heap;
+    double speed = pool->machine_count;
+    double weight = INFINITY;
+    int count = 0;
+    for (int i = 0; i < pool->count; i++) {
+        if (!is_open(bounds, pool->tasks[i]))
+            continue;
+        const TaskSpan *span = &bounds->spans[pool->tasks[i]];
+        const JobAlone *job = &bounds->jobs[bounds->shop->tasks[pool->tasks[i]].job];
+        weight = MIN(weight, job->weight);
+        pieces[count++] = (Piece){.key = speed * (double)span->head,
+                                  .time = (double)span->least,
+                                  .tail = speed * (double)(span->tail - job->offset)};
+    }
+    qsort(pieces, (size_t)count, sizeof *pieces, compare_pieces);
+    double now = 0;
+    double worst = 0;
+    for (int next = 0, waiting = 0; next < count || waiting;) {
+        if (!waiting)
+            now = MAX(now, pieces[next].key);
+        while (next < count && pieces[next].key <= now)
+            heap_push(heap, waiting++, pieces[next++]);
+        if (next < count && pieces[next].key < now + heap->time) {
+            heap->time -= pieces[next].key - now;
+            now = pieces[next].key;
+        } else {
+            now += heap->time;
+            worst = MAX(worst, now + heap->tail);
+            heap_pop(heap, waiting--);
+        }
+    }
+    return count ? weight * ceil(worst / speed) : 0;
+}
+
+/* How much more the pool's jobs cost together than alone; it may be less than nothing. */
+static double queueing_in(const ShopBounds *bounds, const Pool *pool)
+{
+    Piece *pieces = bounds->pieces;
+    double now = INFINITY;
+    int count = 0;
+    for (int i = 0; i < pool->count; i++) {
+        if (!is_open(bounds, pool->tasks[i]))
+            continue;
+        const TaskSpan *span = &bounds->spans[pool->tasks[i]];
+        int job = bounds->shop->tasks[pool->tasks[i]].job;
+        if (!count || pieces[count - 1].job != job)
+            pieces[count++] = (Piece){.job = job};
+        Piece *piece = &pieces[count - 1];
+        piece->time += (double)span->least / pool->machine_count;
+        piece->tail = (double)(span->tail - bounds->jobs[job].offset);
+        piece->key = piece->time / bounds->jobs[job].weight;
+        now = MIN(now, (double)span->head);
+    }
+    qsort(pieces, (size_t)count, sizeof *pieces, compare_pieces);
+    double extra = 0;
+    for (const Piece *piece = pieces; piece < pieces + count; piece++) {
+        const JobAlone *job = &bounds->jobs[piece->job];
+        now += piece->time;
+        extra += job->weight * (now + piece->tail) - job->cost;
+    }
+    return extra;
+}
+
+/* The most that load, utilisation or busy share can be. */
+static double most_of_machines(const ShopBounds *bounds, const Timeline *line, double makespan)
+{
+    const Shop *shop = bounds->shop;
+    bool share = shop->objective == CRITERION_BUSY_SHARE;
+    Ticks from = share ? 0 : shop->window_from;
+    Ticks to = share || shop->window_to == NO_TIME ? LONG_MAX : shop->window_to;
+    double load = 0;
+    double idle = 0;
+    for (int task = 0; task < shop->task_count; task++) {
+        const Slot *slot = &line->slots[task];
+        const TaskSpan *span = &bounds->spans[task];
+        if (is_open(bounds, task)) {
+            load += (double)CLAMP(to - MAX(from, span->head), 0, span->most);
+        } else if (slot->end > slot->start) {
+            load += (double)MAX(0, MIN(to, slot->end) - MAX(from, slot->start));
+            idle += (double)(slot->start - (slot->before < 0 ? 0 : line->slots[slot->before].end));
+        }
+    }
+    if (share)
+        return load > 0 ? load / (load + idle) : 0;
+    double room = ((to == LONG_MAX ? makespan : (double)to) - (double)from) * shop->machine_count;
+    if (shop->objective == CRITERION_LOAD)
+        return to == LONG_MAX ? load : MIN(load, room);
+    return room > load ? load / room : load > 0;
+}
+
+double shop_bound_from(ShopBounds *bounds, const Timeline *line, const int *placed, Ticks clock,
+                       double enough)
+{
+    const Shop *shop = bounds->shop;
+    bool of_machines = criterion_is_of_machines(shop->objective);
+    bool of_worst = of_machines || criterion_is_worst_job(shop->objective);
+    bounds->placed = placed;
+    double alone = 0;
+    for (int job = 0; job < shop->job_count; job++) {
+        if (!shop->jobs[job].count)
+            continue;
+        if (take_alone(bounds, line, job, clock) == NO_TIME)
+            return INFINITY;
+        alone = of_worst ? MAX(alone, bounds->jobs[job].cost) : alone + bounds->jobs[job].cost;
+    }
+    /* Earliness stops falling at the due date, so no straight line bounds it. */
+    if (shop->objective >= CRITERION_MEAN_EARLINESS)
+        return alone;
+    double bound = alone;
+    for (int i = 0; i < bounds->pool_count && (of_machines || bound < enough); i++) {
+        const Pool *pool = &bounds->pools[i];
+        if (pool->count > 1)
+            bound = fmax(bound,
+                         of_worst ? worst_job_in(bounds, pool) : alone + queueing_in(bounds, pool));
+    }
+    return of_machines ? -most_of_machines(bounds, line, bound) : bound;
+}
+
+double shop_bound(const Shop *shop)
+{
+    ShopBounds *bounds = shop_bounds_new(shop);
+    int *placed = NEW(int, shop->job_count);
+    Timeline line;
+    timeline_init(&line, shop);
+    double bound = shop_bound_from(bounds, &line, placed, 0, INFINITY);
+    timeline_free(&line);
+    free(placed);
+    shop_bounds_free(bounds);
+    return bound;
+}
