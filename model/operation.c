@@ -16,8 +16,27 @@ Effect edit_refuse(Edit *edit, const char *format, ...)
     return EFFECT_NONE;
 }
 
+void edit_retract(Edit *edit)
+{
+    free(edit->texts[--edit->answer_count]);
+    edit->texts[edit->answer_count] = NULL;
+}
+
+bool edit_read_typed(Edit *edit, const Column *column, Value *value)
+{
+    *value = plan_parse_typed(&edit->plan, column, edit->texts[edit->answer_count - 1]);
+    if (value->state != VALUE_BAD)
+        return true;
+    value_explain(column, value, &edit->message);
+    value_free(value);
+    edit_retract(edit);
+    return false;
+}
+
 void edit_free(Edit *edit)
 {
+    for (int i = 0; i < MAX_ANSWERS; i++)
+        free(edit->texts[i]);
     for (int i = 0; i < edit->choice_count; i++) {
         free(edit->choices[i].label);
         free(edit->choices[i].detail);

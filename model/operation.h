@@ -9,6 +9,7 @@
 typedef enum Effect {
     EFFECT_NONE,   /* it only has something to say */
     EFFECT_ASK,    /* pick one of the choices */
+    EFFECT_TYPE,   /* type a line of text; the message says what is wanted */
     EFFECT_TELL,   /* show the message as a page */
     EFFECT_MARK,   /* remember the cursor for the next operation */
     EFFECT_JUDGE,  /* the plan has changed: take its stored result as it stands */
@@ -38,6 +39,7 @@ typedef struct Edit {
     int mark_x;
     int mark_y;
     int answers[MAX_ANSWERS];
+    char *texts[MAX_ANSWERS]; /* for an answer that was typed: it, trimmed; otherwise NULL */
     int answer_count;
 
     /* What the operation leaves. */
@@ -63,5 +65,14 @@ void edit_offer(Edit *edit, const char *label, const char *detail, int value);
 
 /* Sets the message and returns EFFECT_NONE. */
 PRINTF(2, 3) Effect edit_refuse(Edit *edit, const char *format, ...);
+
+/* Takes back the last answer, so that its question can be asked again. */
+void edit_retract(Edit *edit);
+
+/*
+ * Reads the last answer, which was typed, as a cell of this column; the caller frees the value. If
+ * the column does not take it, retracts it, puts the reason in the message and returns false.
+ */
+bool edit_read_typed(Edit *edit, const Column *column, Value *value);
 
 void edit_free(Edit *edit);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "model/base/text.h"
 #include "tui/files.h"
 #include "tui/view_pane.h"
 
@@ -59,6 +60,27 @@ static void ask(App *app, const Edit *edit)
     app_show(app, dialog);
 }
 
+static void typed(App *app, const Dialog *dialog, const Entry *entry)
+{
+    (void)entry;
+    Edit *asked = &app->pending.edit;
+    if (asked->answer_count == MAX_ANSWERS)
+        return;
+    Buf text = {0};
+    text_add_trimmed(&text, dialog_typed(dialog));
+    asked->texts[asked->answer_count++] = buf_take(&text);
+    run_pending(app);
+}
+
+static void ask_for_text(App *app, const Edit *edit)
+{
+    Dialog *dialog = dialog_new(buf_text(&edit->title), typed);
+    buf_add(&dialog->words, buf_text(&edit->message));
+    dialog->typing = true;
+    dialog->keys = _("Enter accepts · Esc cancels");
+    app_show(app, dialog);
+}
+
 static void open_new_plan(App *app)
 {
     Edit *made = &app->pending.edit;
@@ -71,16 +93,22 @@ static void open_new_plan(App *app)
 static void take_effect(App *app, Edit *edit, Effect effect)
 {
     Viewport *port = view_pane_port(app);
-    port->marked = effect == EFFECT_MARK || (port->marked && effect == EFFECT_ASK);
+    port->marked =
+        effect == EFFECT_MARK || (port->marked && (effect == EFFECT_ASK || effect == EFFECT_TYPE));
+    while (app->pending.edit.answer_count > edit->answer_count)
+        edit_retract(&app->pending.edit);
     if (effect == EFFECT_MARK) {
         port->mark_x = edit->x;
         port->mark_y = edit->y;
     }
     if (effect == EFFECT_ASK) {
         ask(app, edit);
+    } else if (effect == EFFECT_TYPE) {
+        ask_for_text(app, edit);
     } else if (effect == EFFECT_TELL) {
         app_tell(app, buf_text(&edit->title), buf_text(&edit->message));
     } else if (effect == EFFECT_NEW) {
+        edit_free(&app->pending.edit);
         app->pending.edit = *edit;
         *edit = (Edit){0};
         files_when_safe(app, open_new_plan);
@@ -111,6 +139,8 @@ static void run_pending(App *app)
     view_pane_settle(app);
     const Viewport *port = view_pane_port(app);
     Edit edit = app->pending.edit;
+    for (int i = 0; i < edit.answer_count; i++)
+        edit.texts[i] = edit.texts[i] ? mem_string(edit.texts[i]) : NULL;
     edit.plan = document_draft(document);
     edit.result = shared_keep(document->result);
     edit.x = port->x.cursor;
