@@ -5,6 +5,7 @@
 #include "render/levelling/views.h"
 #include "render/roster/views.h"
 #include "render/shifts/views.h"
+#include "render/shop/views.h"
 
 // clang-format off
 static const View *const views[] = {
@@ -19,6 +20,11 @@ static const View *const views[] = {
     &roster_people_view,
     &roster_changes_view,
     &roster_filling_view,
+    &shop_machines_view,
+    &shop_jobs_view,
+    &shop_routes_view,
+    &shop_load_view,
+    &shop_rules_view,
     NULL,
 };
 // clang-format on

@@ -15,6 +15,7 @@ static void destroy_answer(void *object)
     free(answer->critical);
     free(answer->faulty);
     free(answer->busy);
+    free(answer->setting_up);
 }
 
 ShopAnswer *shop_answer_new(const Shop *shop)
@@ -29,7 +30,8 @@ ShopAnswer *shop_answer_new(const Shop *shop)
                            .sequence_from = NEW(int, shop->machine_count + 1),
                            .critical = NEW(bool, count),
                            .faulty = NEW(bool, count),
-                           .busy = NEW(Ticks, shop->machine_count)};
+                           .busy = NEW(Ticks, shop->machine_count),
+                           .setting_up = NEW(Ticks, shop->machine_count)};
     for (int task = 0; task < count; task++)
         answer->machines[task] = -1;
     return answer;

@@ -66,6 +66,7 @@ static void judge_machine(const Judge *judge, int index)
         Ticks start = answer->starts[task];
         Ticks free_at = before < 0 ? machine->ready : answer->ends[before];
         Ticks setup = answer->setups[task] = shop_setup(shop, index, before, task);
+        answer->setting_up[index] += setup;
         if (start < free_at && before < 0)
             breach(judge, task, _("before %s is ready at %s"), machine->name,
                    SHOP_TIME(shop, free_at));

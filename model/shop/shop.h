@@ -163,6 +163,7 @@ typedef struct ShopAnswer {
     bool *critical;     /* on one chain without slack that ends at the makespan */
     bool *faulty;       /* it breaks a rule */
     Ticks *busy;        /* for each machine, without setups */
+    Ticks *setting_up;  /* for each machine, its setups in all */
     Ticks makespan;
     int late_jobs;
     double criteria[CRITERION_COUNT];

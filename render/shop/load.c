@@ -1,0 +1,131 @@
+/* How each machine spends the makespan: work, setups and idle time. */
+#include "render/shop/views.h"
+
+#include <math.h>
+
+#include "model/base/text.h"
+#include "model/shop/shop.h"
+
+enum {
+    WIDEST_NAME = 16,
+    SHARE_WIDTH = 5,
+    FIGURES = 3,
+    NARROWEST_BAR = 20, /* beside the figures */
+};
+
+/* The machine's work, setups and idle time. */
+typedef struct Spent {
+    Ticks times[FIGURES];
+} Spent;
+
+static Ticks occupied(const ShopAnswer *answer, int machine)
+{
+    return answer->busy[machine] + answer->setting_up[machine];
+}
+
+static Spent spent_by(const ShopAnswer *answer, int machine)
+{
+    return (Spent){{answer->busy[machine], answer->setting_up[machine],
+                    MAX(0, answer->makespan - occupied(answer, machine))}};
+}
+
+static bool is_bottleneck(const ShopAnswer *answer, int machine, Ticks most)
+{
+    return most > 0 && occupied(answer, machine) == most;
+}
+
+static int part_of(const ShopAnswer *answer, Ticks time, int whole)
+{
+    return (int)lround((double)time * whole / (double)MAX(1, answer->makespan));
+}
+
+static void draw_bar(Canvas canvas, const ShopAnswer *answer, int machine, Rect area, Style style)
+{
+    canvas_fill(canvas, area, STYLE_FAINT, U'·');
+    Rect part = area;
+    part.width = MIN(area.width, part_of(answer, occupied(answer, machine), area.width));
+    canvas_fill(canvas, part, STYLE_FAINT, U'░');
+    part.width = MIN(area.width, part_of(answer, answer->busy[machine], area.width));
+    canvas_fill(canvas, part, style, U'█');
+}
+
+static void draw_load(Canvas canvas, const Scene *scene, Viewport *port)
+{
+    const Shop *shop = scene->model->data;
+    const ShopAnswer *answer = scene->result->answer;
+    const char *const headings[FIGURES] = {_("work"), _("setups"), _("idle")};
+    int pitch = !canvas_is_endless(canvas) && 2 * shop->machine_count < canvas.height ? 2 : 1;
+    axis_fit(&port->y, shop->machine_count, (canvas.height - 1) / pitch);
+    Ticks most = 0;
+    int left = 0;
+    for (int machine = 0; machine < shop->machine_count; machine++) {
+        int width = text_width(shop->machines[machine].name);
+        left = MAX(left, MIN(width, MIN(WIDEST_NAME, canvas.width / 4)) + 1);
+        most = MAX(most, occupied(answer, machine));
+    }
+    int column = text_width(SHOP_TIME(shop, answer->makespan)) + 3;
+    column = MAX(column, text_width(headings[1]) + 1);
+    int room = canvas.width - left - SHARE_WIDTH - 2;
+    int figures = room - FIGURES * column >= NARROWEST_BAR ? FIGURES : 0;
+    int bar = MAX(1, room - figures * column);
+    int right = left + bar + SHARE_WIDTH + 2;
+    canvas_printf(canvas, left, 0, STYLE_FAINT, _("of the makespan, %s"),
+                  SHOP_TIME(shop, answer->makespan));
+    for (int i = 0; i < figures; i++)
+        canvas_field(canvas, right + i * column, 0, column, ALIGN_RIGHT, STYLE_FAINT, headings[i]);
+
+    for (int row = 0; row < port->y.shown; row++) {
+        int machine = port->y.first + row;
+        int y = 1 + row * pitch;
+        bool selected = port->live && machine == port->y.cursor;
+        bool bottleneck = is_bottleneck(answer, machine, most);
+        canvas_field(canvas, 0, y, left - 1, ALIGN_LEFT,
+                     selected ? STYLE_ACCENT | STYLE_BOLD : STYLE_PLAIN,
+                     shop->machines[machine].name);
+        canvas_put(canvas, left - 1, y, STYLE_ACCENT | STYLE_BOLD, selected ? U'▸' : ' ');
+        draw_bar(canvas, answer, machine, (Rect){left, y, bar, 1},
+                 bottleneck ? STYLE_WARN : style_series(0));
+        canvas_printf(canvas, left + bar, y, bottleneck ? STYLE_WARN | STYLE_BOLD : STYLE_PLAIN,
+                      "%4d%%%s", part_of(answer, occupied(answer, machine), 100),
+                      bottleneck ? " ◂" : "");
+        for (int i = 0; i < figures; i++)
+            canvas_field(canvas, right + i * column, y, column, ALIGN_RIGHT, STYLE_PLAIN,
+                         SHOP_TIME(shop, spent_by(answer, machine).times[i]));
+        canvas_spot(canvas, (Rect){0, y, canvas.width, 1}, SPOT_ITEM, -1, machine);
+    }
+}
+
+static void describe_machine(const Scene *scene, const Viewport *port, Buf *out)
+{
+    const Shop *shop = scene->model->data;
+    const ShopAnswer *answer = scene->result->answer;
+    int machine = port->y.cursor;
+    int count = answer->sequence_from[machine + 1] - answer->sequence_from[machine];
+    Spent spent = spent_by(answer, machine);
+    buf_printf(out,
+               P_("%s: %d operation · work %s · setups %s · idle %s",
+                  "%s: %d operations · work %s · setups %s · idle %s", count),
+               shop->machines[machine].name, count, SHOP_TIME(shop, spent.times[0]),
+               SHOP_TIME(shop, spent.times[1]), SHOP_TIME(shop, spent.times[2]));
+}
+
+static void load_legend(const Scene *scene, const Viewport *port, Legend *legend)
+{
+    (void)port;
+    legend_add(legend, "█", style_series(0), _("work"));
+    if (((const Shop *)scene->model->data)->has_setups)
+        legend_add(legend, "░", STYLE_FAINT, _("setup"));
+    legend_add(legend, "·", STYLE_FAINT, _("idle"));
+    legend_add(legend, "◂", STYLE_WARN | STYLE_BOLD, _("bottleneck"));
+}
+
+const View shop_load_view = {
+    .kind = "shop",
+    .name = "load",
+    .title = N_("Load"),
+    .down = SHOP_MACHINES,
+    .draw = draw_load,
+    .legend = load_legend,
+    .detail = describe_machine,
+    .detail_lines = 2,
+};

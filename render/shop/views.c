@@ -1,0 +1,103 @@
+/* The two Gantt charts as views, and the words about the selected operation. */
+#include "render/shop/views.h"
+
+#include "model/shop/edit.h"
+#include "render/shop/gantt.h"
+
+static void add_timing(const Shop *shop, const ShopAnswer *answer, int index, Buf *out)
+{
+    const ShopTask *task = &shop->tasks[index];
+    const ShopJob *job = &shop->jobs[task->job];
+    Ticks start = answer->starts[index];
+    Ticks wait = start - shop_arrival(shop, answer, index, answer->ends[index] - start);
+    int last = job->first + job->count - 1;
+    if (job->due != NO_TIME && answer->machines[last] >= 0 && answer->ends[last] > job->due)
+        buf_printf(out, _(" · due %s, ends %s late"), SHOP_TIME(shop, job->due),
+                   SHOP_TIME(shop, answer->ends[last] - job->due));
+    else if (job->due != NO_TIME)
+        buf_printf(out, _(" · due %s"), SHOP_TIME(shop, job->due));
+    if (answer->setups[index])
+        buf_printf(out, _(" · setup %s"), SHOP_TIME(shop, answer->setups[index]));
+    if (wait > 0)
+        buf_printf(out, _(" · waits %s"), SHOP_TIME(shop, wait));
+    if (task->transfer != NO_TIME)
+        buf_printf(out, _(" · transfer %s"), SHOP_TIME(shop, task->transfer));
+}
+
+static void describe_selected(const Scene *scene, const Viewport *port, Buf *out)
+{
+    const Shop *shop = scene->model->data;
+    const ShopAnswer *answer = scene->result->answer;
+    int task = shop->task_of_row[port->x.cursor];
+    LOCAL_BUF(name);
+    shop_task_name(shop, task, &name);
+    if (answer->machines[task] < 0) {
+        buf_printf(out, _("%s is not scheduled."), name.data);
+        return;
+    }
+    buf_printf(out, _("%s on %s, %s–%s"), name.data, shop->machines[answer->machines[task]].name,
+               SHOP_TIME(shop, answer->starts[task]), SHOP_TIME(shop, answer->ends[task]));
+    if (answer->faulty[task])
+        buf_printf(out, " · %s", _("breaks a rule"));
+    if (shop->tasks[task].pinned != NO_TIME || shop->tasks[task].machine_pinned)
+        buf_printf(out, " · %s", _("pinned"));
+    if (answer->critical[task])
+        buf_printf(out, " · %s", _("critical"));
+    add_timing(shop, answer, task, out);
+}
+
+static void draw_machines(Canvas canvas, const Scene *scene, Viewport *port)
+{
+    shop_draw_gantt(canvas, scene->result, false, port);
+}
+
+static void draw_jobs(Canvas canvas, const Scene *scene, Viewport *port)
+{
+    shop_draw_gantt(canvas, scene->result, true, port);
+}
+
+static void machines_legend(const Scene *scene, const Viewport *port, Legend *legend)
+{
+    shop_gantt_legend(scene->result, false, port, legend);
+}
+
+static void jobs_legend(const Scene *scene, const Viewport *port, Legend *legend)
+{
+    shop_gantt_legend(scene->result, true, port, legend);
+}
+
+static void move_on_machines(const Scene *scene, Viewport *port, int right, int down)
+{
+    shop_gantt_move(scene->result, false, port, right, down);
+}
+
+static void move_on_jobs(const Scene *scene, Viewport *port, int right, int down)
+{
+    shop_gantt_move(scene->result, true, port, right, down);
+}
+
+const View shop_machines_view = {
+    .kind = "shop",
+    .name = "machines",
+    .title = N_("By machine"),
+    .across = SHOP_OPERATIONS,
+    .move = move_on_machines,
+    .draw = draw_machines,
+    .legend = machines_legend,
+    .detail = describe_selected,
+    .detail_lines = 2,
+    .operations = shop_chart_operations,
+};
+
+const View shop_jobs_view = {
+    .kind = "shop",
+    .name = "jobs",
+    .title = N_("By job"),
+    .across = SHOP_OPERATIONS,
+    .move = move_on_jobs,
+    .draw = draw_jobs,
+    .legend = jobs_legend,
+    .detail = describe_selected,
+    .detail_lines = 2,
+    .operations = shop_chart_operations,
+};
