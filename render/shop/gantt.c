@@ -9,10 +9,9 @@ enum {
     BARS_IN_A_PAGE = 8,
 };
 
-/* What the last drawing showed, as bits of port->form. */
+/* port->form, when the last drawing had several bars to a cell. */
 enum {
-    FORM_CROWDED = 1,
-    FORM_NOT_READY = 2,
+    FORM_CROWDED = 1
 };
 
 typedef struct Gantt {
@@ -141,7 +140,6 @@ static void draw_lane(Canvas canvas, Gantt *gantt, int index, int y, Viewport *p
 
     Ticks ready = gantt->by_job ? shop->jobs[index].release : shop->machines[index].ready;
     timeline_fill(canvas, timeline, y, 0, ready, STYLE_FAINT, U'╱');
-    port->form |= ready ? FORM_NOT_READY : 0;
     if (gantt->by_job && lane.count)
         draw_job_dates(canvas, gantt, &shop->jobs[index],
                        lane.ends[lane_item(&lane, lane.count - 1)], y);
@@ -324,6 +322,14 @@ void shop_gantt_move(const Result *result, bool by_job, Viewport *port, int righ
     free(gantt.sorted);
 }
 
+static bool any_starts_late(const Shop *shop, bool by_job)
+{
+    for (int i = 0; i < (by_job ? shop->job_count : shop->machine_count); i++)
+        if (by_job ? shop->jobs[i].release : shop->machines[i].ready)
+            return true;
+    return false;
+}
+
 void shop_partial_legend(const Shop *shop, Legend *legend)
 {
     legend_add(legend, SIGN_SELECTED, STYLE_BOLD, _("this step"));
@@ -332,6 +338,8 @@ void shop_partial_legend(const Shop *shop, Legend *legend)
         legend_add(legend, SIGN_LEAD, STYLE_FAINT, _("setup"));
     if (shop->has_due_dates)
         legend_add(legend, "+", STYLE_BOLD, _("late"));
+    if (any_starts_late(shop, false))
+        legend_add(legend, "╱", STYLE_FAINT, _("not ready"));
 }
 
 void shop_gantt_legend(const Result *result, bool by_job, const Viewport *port, Legend *legend)
@@ -350,7 +358,7 @@ void shop_gantt_legend(const Result *result, bool by_job, const Viewport *port, 
     legend_add(legend, by_job ? "┄" : "·", STYLE_FAINT, by_job ? _("waits") : _("idle"));
     if (by_job && shop->has_due_dates)
         legend_add(legend, "┃", STYLE_GOOD, _("due"));
-    if (port->form & FORM_NOT_READY)
+    if (any_starts_late(shop, by_job))
         legend_add(legend, "╱", STYLE_FAINT, by_job ? _("not released") : _("not ready"));
     if (port->form & FORM_CROWDED)
         legend_add(legend, SIGN_CROWD, STYLE_FAINT, _("several"));
