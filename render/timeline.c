@@ -99,7 +99,7 @@ int timeline_x(const Timeline *timeline, Ticks time)
     return timeline->left + (int)CLAMP(cell, -1, timeline->width);
 }
 
-Ticks timeline_time(const Timeline *timeline, int x)
+Ticks timeline_moment(const Timeline *timeline, int x)
 {
     return time_of(timeline, timeline->first + x - timeline->left);
 }
@@ -116,7 +116,7 @@ static NumberText label_of(const Timeline *timeline, Ticks time)
 
 static Ticks label_step(const Timeline *timeline)
 {
-    Ticks last = timeline_time(timeline, timeline->left + timeline->width);
+    Ticks last = timeline_moment(timeline, timeline->left + timeline->width);
     Ticks step = 1;
     while (true) {
         int width = text_width(label_of(timeline, (last / step | 1) * step).text);
@@ -142,7 +142,7 @@ void timeline_draw_axis(Canvas canvas, const Timeline *timeline, int y)
         canvas_text(canvas, limit--, y + 1, STYLE_BOLD, end.text);
     }
     Ticks step = label_step(timeline);
-    for (Ticks time = (timeline_time(timeline, left) + step - 1) / step * step;
+    for (Ticks time = (timeline_moment(timeline, left) + step - 1) / step * step;
          timeline_x(timeline, time) < right; time += step) {
         int x = timeline_x(timeline, time);
         NumberText label = label_of(timeline, time);

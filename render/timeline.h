@@ -36,7 +36,7 @@ Timeline timeline_scroll(Viewport *port, TimeSpan span, int left, int width);
 int timeline_x(const Timeline *timeline, Ticks time);
 
 /* The first moment that falls at this x or after it. */
-Ticks timeline_time(const Timeline *timeline, int x);
+Ticks timeline_moment(const Timeline *timeline, int x);
 
 /* Draws the base line in row y, with the focus marked on it, and round labels in the row below. */
 void timeline_draw_axis(Canvas canvas, const Timeline *timeline, int y);

@@ -100,9 +100,9 @@ static void draw_item(Canvas canvas, const Timeline *timeline, const Lane *lane,
 static double busy_share(const Timeline *timeline, const Lane *lane, int place, int end, int x)
 {
     int sampled = MIN(end, place + CROWD_SAMPLE);
-    Ticks from = timeline_time(timeline, x);
+    Ticks from = timeline_moment(timeline, x);
     Ticks to =
-        sampled < end ? lane->starts[lane_item(lane, sampled)] : timeline_time(timeline, x + 1);
+        sampled < end ? lane->starts[lane_item(lane, sampled)] : timeline_moment(timeline, x + 1);
     Ticks work = 0;
     for (int at = MAX(0, place - 1); at < sampled; at++) {
         int item = lane_item(lane, at);
@@ -121,12 +121,12 @@ static void draw_crowd(Canvas canvas, const Lane *lane, int item, Rect area, dou
 void lane_draw(Canvas canvas, const Timeline *timeline, const Lane *lane, int y, int height)
 {
     int right = timeline->left + timeline->width;
-    int place = lane_search(lane, timeline_time(timeline, timeline->left));
+    int place = lane_search(lane, timeline_moment(timeline, timeline->left));
     place = MAX(0, place - 1);
     for (int x = 0; x < right && place < lane->count;) {
         int item = lane_item(lane, place);
         x = timeline_x(timeline, lane->starts[item]);
-        int next = x < right ? lane_search(lane, timeline_time(timeline, x + 1)) : 0;
+        int next = x < right ? lane_search(lane, timeline_moment(timeline, x + 1)) : 0;
         next = MAX(place + 1, next);
         int last = lane_item(lane, next - 1);
         int end = MAX(x + 1, timeline_x(timeline, lane->ends[last]));
