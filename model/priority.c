@@ -1,5 +1,6 @@
 #include "model/priority.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -72,7 +73,8 @@ Chain *chain_compile(const Priorities *priorities, const char *text, Buf *why)
     for (int i = 0; i < priorities->rule_count && !chain->rule; i++)
         if (!text || text_alike(priorities->rules[i].name, text))
             chain->rule = &priorities->rules[i];
-    const char *at = chain->rule ? chain->rule->chain : text ? text : "";
+    const char *at = chain->rule ? chain->rule->chain : text;
+    assert(at);
     bool good = true;
     do {
         LOCAL_BUF(link);

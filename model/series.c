@@ -56,7 +56,7 @@ static int digits_before(const char *name, int end)
 
 static Ending ending_of(const char *name)
 {
-    int length = name ? (int)strlen(name) : 0;
+    int length = (int)strlen(name);
     int digits = digits_before(name, length);
     if (!digits)
         return (Ending){.start = -1};
@@ -91,7 +91,7 @@ static void add_next_time(const char *last, Ending ending, long step, Buf *out)
 void series_next(const char *before, const char *last, Buf *out)
 {
     Ending ending = ending_of(last);
-    Ending earlier = ending_of(before);
+    Ending earlier = ending_of(before ? before : "");
     long step =
         earlier.start >= 0 && earlier.is_time == ending.is_time ? ending.value - earlier.value : 0;
     if (next_in_cycle(before, last)) {

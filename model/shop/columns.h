@@ -55,8 +55,8 @@ enum {
 /* The kind's operations. */
 void *shop_compile(const Book *plan, Faults *faults);
 void *shop_read(const void *data, const Book *stored, Faults *faults);
-void shop_judge(const void *data, void *answer, Result *result);
-void shop_write(const void *data, const void *answer, Book *stored);
+void shop_judge(const void *data, void *judged, Result *result);
+void shop_write(const void *data, const void *written, Book *stored);
 void shop_summarise(const Result *result, Buf *out);
 void shop_remark(const Result *result, int table, int row, Buf *out);
 void shop_outcome_machine(const Result *result, int row, Buf *out);

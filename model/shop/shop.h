@@ -183,7 +183,7 @@ void shop_criteria(const Shop *shop, const int *machines, const Ticks *starts, c
 void shop_retime(const Shop *shop, const int *order, ShopAnswer *answer);
 
 /* When the job reaches a task that takes `time`, by the starts and ends in the answer. */
-Ticks shop_arrival(const Shop *shop, const ShopAnswer *answer, int task, Ticks time);
+Ticks shop_arrival(const Shop *shop, const ShopAnswer *answer, int index, Ticks time);
 
 /* Adds "P1/2": the job, and the step counted from 1. */
 void shop_task_name(const Shop *shop, int task, Buf *out);
