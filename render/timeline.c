@@ -30,7 +30,7 @@ static Ticks time_of(const Timeline *timeline, long cell)
 static double density_to_fit(Ticks horizon, int cells)
 {
     double density = (double)MAX(1, cells - 1) / (double)horizon;
-    return floor(density) >= 0.75 * density ? floor(density) : density;
+    return floor(density) >= 0.85 * density ? floor(density) : density;
 }
 
 static Timeline lay_out(Viewport *port, TimeSpan span, int left, int width)

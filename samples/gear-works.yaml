@@ -33,8 +33,9 @@ operations:
   - {job: Cam, group: Drill, time: 4}
   - {job: Cam, group: Grind, time: 4}
   - {job: Pin, group: Saw, time: 6, transfer: 2}
-  - {job: Pin, group: lathe, time: 8, family: steel}
+  - {job: Pin, group: lathe, time: 8, family: alloy}
   - {job: Pin, group: Drill, time: 4}
 setups:
   - {group: lathe, from: steel, to: brass, time: 2}
   - {group: lathe, from: brass, to: steel, time: 3}
+  - {group: lathe, to: alloy, time: 2}

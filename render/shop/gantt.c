@@ -57,7 +57,7 @@ static Bar describe_bar(const void *context, int index, Buf *scratch)
                .lead = answer->setups[index],
                .spot = task->row};
     if (gantt->height > 1) {
-        buf_printf(scratch, "/%d", task->step + 1);
+        buf_printf(scratch, _("step %d"), task->step + 1);
         bar.note = scratch->data;
     }
     uint32_t *sign = bar.signs;
