@@ -9,7 +9,7 @@ static const struct {
     void (*run)(Bench *bench);
 } suites[] = {
     {"screen", bench_screen}, {"shifts", bench_shifts},           {"levelling", bench_levelling},
-    {"roster", bench_roster}, {"roster-sets", bench_roster_sets},
+    {"roster", bench_roster}, {"roster-sets", bench_roster_sets}, {"shop-rules", bench_shop_rules},
 };
 
 static int find_suite(const char *name)

@@ -8,11 +8,15 @@ void chain_title(const Chain *chain, Buf *out)
         chain_describe(chain, out);
 }
 
-void chain_key(const Chain *chain, Buf *out)
+void chain_key(const Chain *const *chains, int count, Buf *out)
 {
-    for (int i = 0, listed = 0; i < chain->priorities->variable_count; i++) {
-        const PriorityVariable *variable = &chain->priorities->variables[i];
-        if (chain_uses(chain, i))
+    const Priorities *priorities = chains[0]->priorities;
+    for (int i = 0, listed = 0; i < priorities->variable_count; i++) {
+        const PriorityVariable *variable = &priorities->variables[i];
+        bool used = false;
+        for (int at = 0; at < count; at++)
+            used = used || chain_uses(chains[at], i);
+        if (used)
             buf_printf(out, "%s%s: %s", listed++ ? "; " : "", variable->name, _(variable->help));
     }
 }

@@ -44,8 +44,8 @@ void conflict_explain(const Conflict *conflict, Buf *out);
 /* Adds "A (min G1, min G5)", or the chain alone if it has no name. */
 void chain_title(const Chain *chain, Buf *out);
 
-/* Adds "G1: its time; G5: ..." for the variables that the chain reads. */
-void chain_key(const Chain *chain, Buf *out);
+/* Adds "G1: its time; G5: ..." for the variables that any of the chains reads. */
+void chain_key(const Chain *const *chains, int count, Buf *out);
 
 /* A link's value for people. Like NUMBER, it lives for one statement. */
 #define PRIORITY_VALUE(value) (isfinite(value) ? NUMBER(value) : _("none"))

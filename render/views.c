@@ -5,6 +5,7 @@
 #include "render/levelling/views.h"
 #include "render/roster/views.h"
 #include "render/shifts/views.h"
+#include "render/shop/lesson.h"
 #include "render/shop/views.h"
 
 // clang-format off
@@ -25,6 +26,7 @@ static const View *const views[] = {
     &shop_routes_view,
     &shop_load_view,
     &shop_rules_view,
+    &shop_growing_view,
     NULL,
 };
 // clang-format on

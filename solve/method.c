@@ -10,6 +10,7 @@
 #include "solve/shifts/mip.h"
 #include "solve/shifts/simplex.h"
 #include "solve/shop/auto.h"
+#include "solve/shop/rules.h"
 
 // clang-format off
 static const Method *const methods[] = {
@@ -19,6 +20,13 @@ static const Method *const methods[] = {
     &roster_greedy_method,
     &shop_auto,
     &levelling_graph_method,
+    &shop_priority_method,
+    &shop_serial_method,
+    &shop_random_method,
+    &shop_mixed_method,
+    &shop_learning_method,
+    &shop_lookahead_method,
+    &shop_johnson_method,
     NULL,
 };
 // clang-format on

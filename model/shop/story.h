@@ -10,7 +10,7 @@ typedef struct ShopMoment {
     Ticks now;
     const char *group; /* where the conflict was; NULL if among all the jobs */
     int free_machines;
-    char *ready; /* the ready sets in words, or NULL */
+    char *ready; /* the ready sets, or Johnson's order so far, in words; or NULL */
     Conflict conflict;
 } ShopMoment;
 

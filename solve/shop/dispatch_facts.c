@@ -71,6 +71,7 @@ static int compare_tasks(const void *a, const void *b)
 char *dispatcher_ready_sets(const Dispatcher *dispatcher)
 {
     Buf out = {0};
+    buf_add(&out, _("Ready:"));
     for (int queue = 0, sets = 0; queue < dispatcher->shop->machine_count; queue++) {
         int tasks[NAMED_IN_SET];
         int count = queues_list(dispatcher->queues, queue, tasks, NAMED_IN_SET);

@@ -1,0 +1,78 @@
+#include "render/shop/lesson.h"
+
+#include "model/shop/story.h"
+#include "render/conflict.h"
+#include "render/shop/gantt.h"
+
+enum {
+    LEAST_CHART_WIDTH = 44,
+    STACKED_TABLE_ROWS = 4,
+};
+
+static const ShopMoment *moment_of(const Scene *scene)
+{
+    const ShopStory *story = scene->step->state;
+    return &story->moments[scene->step->at];
+}
+
+static void draw_chart(Canvas canvas, const Scene *scene, Viewport *port)
+{
+    const Shop *shop = scene->model->data;
+    const ShopStory *story = scene->step->state;
+    const ShopMoment *moment = moment_of(scene);
+    int *machines = NEW(int, shop->task_count);
+    for (int i = 0; i < shop->task_count; i++) {
+        int task = story->order[i];
+        machines[task] = i < moment->placed ? story->answer->machines[task] : -1;
+    }
+    shop_draw_partial(canvas, shop, machines, story->answer->starts, story->horizon, moment->now,
+                      moment->task, port);
+    free(machines);
+}
+
+/* The widest table of the lesson, so that the chart keeps its scale from step to step. */
+static int table_width(const ShopStory *story)
+{
+    int width = 0;
+    for (int i = 0; i < story->count; i++)
+        if (story->moments[i].conflict.chain)
+            width = MAX(width, conflict_width(&story->moments[i].conflict) + 1);
+    return width;
+}
+
+static void draw_growing(Canvas canvas, const Scene *scene, Viewport *port)
+{
+    const ShopMoment *moment = moment_of(scene);
+    int side = table_width(scene->step->state);
+    bool beside = side && canvas.width - side - 2 >= LEAST_CHART_WIDTH;
+    int width = beside ? canvas.width - side - 2 : canvas.width;
+    int top = 1;
+    if (moment->ready && canvas_is_endless(canvas))
+        top = canvas_paragraph(canvas, 0, STYLE_PLAIN, moment->ready);
+    else if (moment->ready)
+        canvas_field(canvas, 0, 0, canvas.width, ALIGN_LEFT, STYLE_PLAIN, moment->ready);
+    if (moment->conflict.chain && beside)
+        conflict_draw(canvas_window(canvas, width + 2, top + 1, side, canvas.height - top - 1),
+                      &moment->conflict);
+    else if (moment->conflict.chain)
+        top += conflict_draw(canvas_window(canvas, 0, top, width, STACKED_TABLE_ROWS),
+                             &moment->conflict);
+    draw_chart(canvas_window(canvas, 0, top, width, canvas.height - top), scene, port);
+}
+
+static void growing_legend(const Scene *scene, const Viewport *port, Legend *legend)
+{
+    (void)port;
+    if (moment_of(scene)->conflict.chain)
+        conflict_legend(&moment_of(scene)->conflict, legend);
+    shop_partial_legend(scene->model->data, legend);
+}
+
+const View shop_growing_view = {
+    .kind = "shop",
+    .name = "growing",
+    .title = N_("The schedule grows"),
+    .for_steps = true,
+    .draw = draw_growing,
+    .legend = growing_legend,
+};

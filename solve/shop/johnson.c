@@ -1,0 +1,234 @@
+/*
+ * Two machines and the least makespan. Johnson (1954): take the shortest time left; if it is a
+ * job's first, the job goes as early as it can, else as late. Jackson (1956) lets routes run both
+ * ways: each machine does the jobs that start on it, then those that need it alone, then the rest.
+ */
+#include "solve/shop/rules.h"
+
+#include "solve/shop/rules_lesson.h"
+
+enum {
+    MOST_STEPS = 300,
+    MOST_JOBS_NAMED = 24,
+};
+
+/* A job's operations that take time. */
+typedef struct Route {
+    int job;
+    int count;
+    int tasks[2];
+    Ticks times[2];
+    int machine; /* of the first */
+} Route;
+
+static Ticks shorter_time(const Route *route)
+{
+    return route->count == 2 ? MIN(route->times[0], route->times[1]) : (Ticks)MAX_TICKS;
+}
+
+static bool goes_early(const Route *route)
+{
+    return route->times[0] <= route->times[1];
+}
+
+static int compare_routes(const void *first, const void *second)
+{
+    const Route *a = first;
+    const Route *b = second;
+    if (shorter_time(a) != shorter_time(b))
+        return shorter_time(a) < shorter_time(b) ? -1 : 1;
+    return a->job - b->job;
+}
+
+/* What the theorem does not cover in the plan as a whole, or NULL. */
+static const char *find_obstacle(const Shop *shop)
+{
+    if (shop->machine_count != 2)
+        return _("Johnson's algorithm needs exactly two machines.");
+    if (shop->objective != CRITERION_MAKESPAN)
+        return _("Johnson's algorithm minimises only the makespan.");
+    if (shop->has_choice)
+        return _("Johnson's algorithm cannot honour a choice of machines.");
+    if (shop->has_setups)
+        return _("Johnson's algorithm cannot honour setups.");
+    if (shop->has_transfers)
+        return _("Johnson's algorithm cannot honour transfer batches.");
+    if (shop->has_pinned_starts)
+        return _("Johnson's algorithm cannot honour pinned starts.");
+    if (shop->machines[0].ready || shop->machines[1].ready)
+        return _("Johnson's algorithm cannot honour the machines' ready times.");
+    for (int job = 0; job < shop->job_count; job++)
+        if (shop->jobs[job].release)
+            return _("Johnson's algorithm cannot honour release times.");
+    return NULL;
+}
+
+/* Fills in a route for each job. Returns what stands in the way, or NULL. */
+static const char *read_routes(const Shop *shop, Route *routes)
+{
+    bool starts_on[2] = {false, false};
+    for (int job = 0; job < shop->job_count; job++)
+        routes[job].job = job;
+    for (int task = 0; task < shop->task_count; task++) {
+        Route *route = &routes[shop->tasks[task].job];
+        Way way = shop->tasks[task].ways[0];
+        if (!way.time)
+            continue;
+        if (route->count == 2 || (route->count && route->machine == way.machine))
+            return _("Johnson's algorithm cannot honour a route that returns to a machine.");
+        if (route->count)
+            starts_on[route->machine] = true;
+        else
+            route->machine = way.machine;
+        route->tasks[route->count] = task;
+        route->times[route->count++] = way.time;
+    }
+    if (shop->permutation && starts_on[0] && starts_on[1])
+        return _("Johnson's algorithm cannot keep one order of jobs whose routes run both ways.");
+    return NULL;
+}
+
+/* Johnson's order of the first `count` routes, which have two operations and are sorted. */
+static int *order_pairs(const Route *routes, int count)
+{
+    int *order = NEW(int, count);
+    for (int i = 0, front = 0, back = count; i < count; i++)
+        order[goes_early(&routes[i]) ? front++ : --back] = i;
+    return order;
+}
+
+static int add_tasks(int *tasks, int count, int from, int to)
+{
+    for (int task = from; task < to; task++)
+        tasks[count++] = task;
+    return count;
+}
+
+static ShopAnswer *build_schedule(const Shop *shop, const Route *routes, int pairs)
+{
+    int *order = order_pairs(routes, pairs);
+    int *tasks = NEW(int, shop->task_count);
+    int count = 0;
+    for (int i = 0; i < pairs; i++) {
+        const Route *route = &routes[order[i]];
+        count = add_tasks(tasks, count, shop->jobs[route->job].first, route->tasks[1]);
+    }
+    for (int i = pairs; i < shop->job_count; i++) {
+        const ShopJob *job = &shop->jobs[routes[i].job];
+        count = add_tasks(tasks, count, job->first, job->first + job->count);
+    }
+    for (int i = 0; i < pairs; i++) {
+        const ShopJob *job = &shop->jobs[routes[order[i]].job];
+        count = add_tasks(tasks, count, routes[order[i]].tasks[1], job->first + job->count);
+    }
+    ShopAnswer *answer = shop_answer_new(shop);
+    for (int task = 0; task < shop->task_count; task++)
+        answer->machines[task] = shop->tasks[task].ways[0].machine;
+    shop_retime(shop, tasks, answer);
+    free(tasks);
+    free(order);
+    return answer;
+}
+
+/* "Order: J3 J1 _ _ J2", once the first `settled` routes have their places. */
+static char *order_so_far(const Shop *shop, const Route *routes, int pairs, int settled)
+{
+    if (pairs > MOST_JOBS_NAMED)
+        return NULL;
+    int *order = order_pairs(routes, pairs);
+    Buf out = {0};
+    buf_add(&out, _("Order:"));
+    for (int i = 0; i < pairs; i++)
+        buf_printf(&out, " %s", order[i] < settled ? shop->jobs[routes[order[i]].job].name : "_");
+    free(order);
+    return buf_take(&out);
+}
+
+static ShopStory *write_story(const Shop *shop, const Route *routes, int pairs, int stride)
+{
+    ShopStory *story = shop_story_new();
+    story->answer = build_schedule(shop, routes, pairs);
+    story->order = NEW(int, shop->task_count);
+    for (int i = 0, count = 0; i < shop->job_count; i++) {
+        const ShopJob *job = &shop->jobs[routes[i].job];
+        count = add_tasks(story->order, count, job->first, job->first + job->count);
+        if (i < pairs && i % stride == 0)
+            shop_story_add(story, &(ShopMoment){.placed = count,
+                                                .task = routes[i].tasks[!goes_early(&routes[i])],
+                                                .now = NO_TIME,
+                                                .ready = order_so_far(shop, routes, pairs, i + 1)});
+    }
+    shop_story_close(story, shop);
+    return story;
+}
+
+static void tell_route(Run *run, const ShopStory *story, int at, const Route *route)
+{
+    const Shop *shop = run->data;
+    const char *name = shop->jobs[route->job].name;
+    Buf text = {0};
+    buf_printf(&text, _("%s takes %s on %s, then %s on %s."), name,
+               SHOP_TIME(shop, route->times[0]), shop->machines[route->machine].name,
+               SHOP_TIME(shop, route->times[1]), shop->machines[!route->machine].name);
+    buf_add_char(&text, ' ');
+    buf_printf(&text,
+               goes_early(route)
+                   ? _("No time left is shorter than its first, %s, so it takes the first free "
+                       "place: the other machine soon gets work.")
+                   : _("No time left is shorter than its second, %s, so it takes the last free "
+                       "place: little remains once the first machine stops."),
+               SHOP_TIME(shop, shorter_time(route)));
+    shop_story_step(run, story, at,
+                    string_printf(goes_early(route) ? _("%s goes early") : _("%s goes late"), name),
+                    &text);
+}
+
+static void teach(Run *run, const Route *routes, int pairs)
+{
+    const Shop *shop = run->data;
+    int stride = pairs / MOST_STEPS + 1;
+    ShopStory *story = write_story(shop, routes, pairs, stride);
+    Buf text = {0};
+    buf_add(&text, _("A job's second machine should start soon, and have little left at the end. "
+                     "So find the shortest time among the jobs left. If it is a first operation, "
+                     "the job takes the first free place in the order; if a second, the last. "
+                     "Free places are shown as _, and bars where they will finally stand."));
+    shop_story_step(run, story, 0, mem_string(_("The idea")), &text);
+    for (int i = 0; i < pairs; i += stride)
+        tell_route(run, story, i / stride + 1, &routes[i]);
+    buf_printf(&text,
+               _("In that order each machine does the jobs that start on it, then any that need it "
+                 "alone, then those that come from the other. All the work is done at %s, and by "
+                 "the theorems of Johnson (1954) and Jackson (1956) no schedule ends sooner."),
+               SHOP_TIME(shop, story->horizon));
+    shop_story_step(run, story, story->count - 1, mem_string(_("What the answer means")), &text);
+    shared_drop(story);
+}
+
+static void solve(Run *run)
+{
+    const Shop *shop = run->data;
+    Route *routes = NEW(Route, shop->job_count);
+    const char *obstacle = find_obstacle(shop);
+    obstacle = obstacle ? obstacle : read_routes(shop, routes);
+    if (obstacle) {
+        run_fail(run, "%s %s", obstacle, _("Use the method auto."));
+    } else {
+        qsort(routes, (size_t)shop->job_count, sizeof *routes, compare_routes);
+        int pairs = 0;
+        while (pairs < shop->job_count && routes[pairs].count == 2)
+            pairs++;
+        run_offer(run, build_schedule(shop, routes, pairs), (Claim){.optimal = true});
+        if (run_teaching(run))
+            teach(run, routes, pairs);
+    }
+    free(routes);
+}
+
+const Method shop_johnson_method = {
+    .kind = "shop",
+    .name = "johnson",
+    .help = N_("Johnson's algorithm: the least makespan on two machines"),
+    .teaches = true,
+    .solve = solve,
+};

@@ -1,0 +1,107 @@
+#include "solve/shop/rules.h"
+
+#include "model/shop/priorities.h"
+#include "solve/shop/rules_lesson.h"
+
+/* More than any criterion, so that a schedule that keeps its pins always wins. */
+#define MISSED_PIN_COST 1e100
+
+typedef struct Builder {
+    DispatchOrder order;
+    bool kept_pins; /* in any schedule so far */
+    int missed_pin; /* in the first */
+} Builder;
+
+static void *build(void *context, Chooser *chooser, double *cost)
+{
+    Builder *builder = context;
+    const Shop *shop = builder->order.shop;
+    ShopAnswer *answer = shop_dispatch_with(&builder->order, chooser);
+    if (!answer)
+        return NULL;
+    double criteria[CRITERION_COUNT];
+    shop_criteria(shop, answer->machines, answer->starts, answer->ends, criteria);
+    *cost = criteria[shop->objective] * (criterion_is_maximised(shop->objective) ? -1 : 1);
+    if (builder->order.missed_pin < 0)
+        builder->kept_pins = true;
+    else
+        *cost = MISSED_PIN_COST;
+    if (builder->missed_pin < 0)
+        builder->missed_pin = builder->order.missed_pin;
+    return answer;
+}
+
+static void solve_by(Run *run, PriorityForm form, bool serial)
+{
+    const Shop *shop = run->data;
+    const char *rule = run->options.rule ? run->options.rule : shop->rule;
+    Chooser chooser = chooser_new(&shop_priorities, rule, form, &run->options);
+    Builder builder = {.order = {.shop = shop, .run = run, .serial = serial}, .missed_pin = -1};
+    long runs = 0;
+    if (shop_dispatch_explodes(shop, &chooser, serial))
+        run_fail(run,
+                 _("Weighing %d jobs afresh at every conflict would take minutes. Use the method "
+                   "priority, with a rule that does not read now, waited or setup."),
+                 shop->job_count);
+    else
+        runs = priority_solve(run, &chooser, build, &builder);
+    if (runs && !builder.kept_pins) {
+        LOCAL_BUF(name);
+        shop_task_name(shop, builder.missed_pin, &name);
+        run_fail(run,
+                 _("This method cannot keep the pinned start of %s. Move the pin, or use auto."),
+                 name.data);
+    }
+    if (runs && run_teaching(run))
+        shop_teach_rules(run, chooser, serial, runs);
+    chooser_free(&chooser);
+}
+
+static void solve_priority(Run *run)
+{
+    solve_by(run, FORM_CHAIN, false);
+}
+
+static void solve_serial(Run *run)
+{
+    solve_by(run, FORM_CHAIN, true);
+}
+
+static void solve_random(Run *run)
+{
+    solve_by(run, FORM_RANDOM, false);
+}
+
+static void solve_mixed(Run *run)
+{
+    solve_by(run, FORM_MIXED, false);
+}
+
+static void solve_learning(Run *run)
+{
+    solve_by(run, FORM_LEARNING, false);
+}
+
+static void solve_lookahead(Run *run)
+{
+    solve_by(run, FORM_LOOKAHEAD, false);
+}
+
+#define BY_RULE(method, function, words)                                                           \
+    {                                                                                              \
+        .kind = "shop", .name = (method), .help = (words), .teaches = true,                        \
+        .priorities = &shop_priorities, .solve = (function)                                        \
+    }
+
+const Method shop_priority_method = BY_RULE(
+    "priority", solve_priority, N_("A priority rule gives each free machine its next operation"));
+const Method shop_serial_method = BY_RULE(
+    "serial", solve_serial, N_("A priority rule picks one operation a step, for the first gap"));
+const Method shop_random_method =
+    BY_RULE("random", solve_random, N_("Lots in proportion to priority; the best of many runs"));
+const Method shop_mixed_method =
+    BY_RULE("mixed", solve_mixed, N_("A rule drawn at each conflict; the best of many runs"));
+const Method shop_learning_method =
+    BY_RULE("learning", solve_learning, N_("Rules drawn with odds that learn from earlier runs"));
+const Method shop_lookahead_method =
+    BY_RULE("lookahead", solve_lookahead, N_("At each conflict, the rule that would end best"));

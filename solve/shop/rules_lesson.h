@@ -1,0 +1,16 @@
+/* Lessons of the methods that follow rules. */
+#pragma once
+
+#include "solve/shop/dispatch.h"
+
+/* Builds the chooser's schedule again and tells its story. It was the best of so many runs. */
+void shop_teach_rules(Run *run, Chooser chooser, bool serial, long runs);
+
+/*
+ * Finishes a story whose answer and order are set: adds the empty chart as its first moment, and
+ * the full one as its last.
+ */
+void shop_story_close(ShopStory *story, const Shop *shop);
+
+/* A step that shows this moment. Takes over the title and the text. */
+void shop_story_step(Run *run, const ShopStory *story, int at, char *title, Buf *text);
