@@ -1,5 +1,7 @@
 #include "model/conflict.h"
 
+#include "model/base/text.h"
+
 void chain_title(const Chain *chain, Buf *out)
 {
     if (chain->rule)
@@ -29,11 +31,21 @@ static void explain_rule(const Conflict *conflict, Buf *out)
     else
         chain_describe(conflict->chain, &title);
     if (conflict->form == FORM_LOOKAHEAD)
-        buf_printf(out, _("No rule ends better from here than %s."), title.data);
+        buf_printf(out, _("Of the rules tried from here, %s ends best."), title.data);
     else
         buf_printf(out, _("Rule %s is drawn, with a chance of %.0f%%."), title.data,
                    100 * conflict->rule_chance);
     buf_add_char(out, ' ');
+}
+
+/* A lone variable comes with its meaning: "G1 (its time)". */
+static void name_link(const Chain *chain, int link, Buf *out)
+{
+    const Priorities *priorities = chain->priorities;
+    buf_add(out, chain->links[link].text);
+    for (int i = 0; i < priorities->variable_count; i++)
+        if (text_equal(priorities->variables[i].name, chain->links[link].text))
+            buf_printf(out, " (%s)", _(priorities->variables[i].help));
 }
 
 static void explain_link(const Conflict *conflict, Buf *out)
@@ -42,6 +54,8 @@ static void explain_link(const Conflict *conflict, Buf *out)
     const Contender *second = &conflict->contenders[1];
     int at = conflict->link;
     const ChainLink *link = &conflict->chain->links[at];
+    LOCAL_BUF(name);
+    name_link(conflict->chain, at, &name);
     if (at > 0) {
         buf_printf(out, _("%s and %s tie on %s, at %s."), winner->name, second->name, link[-1].text,
                    PRIORITY_VALUE(winner->values[at - 1]));
@@ -50,7 +64,7 @@ static void explain_link(const Conflict *conflict, Buf *out)
     buf_printf(out,
                link->maximise ? _("%s wins with the greater %s: %s against %s for %s.")
                               : _("%s wins with the smaller %s: %s against %s for %s."),
-               winner->name, link->text, PRIORITY_VALUE(winner->values[at]),
+               winner->name, name.data, PRIORITY_VALUE(winner->values[at]),
                PRIORITY_VALUE(second->values[at]), second->name);
 }
 

@@ -109,8 +109,8 @@ static void tell_conflict(Run *run, const ShopStory *story, int at)
                    passed);
     }
     char *title = moment->group
-                      ? string_printf(_("Time %s: a conflict at %s"), SHOP_TIME(shop, moment->now),
-                                      moment->group)
+                      ? string_printf(_("Time %s: a conflict in the queue for %s"),
+                                      SHOP_TIME(shop, moment->now), moment->group)
                       : string_printf(_("Operation %d of %d"), moment->placed, shop->task_count);
     shop_story_step(run, story, at, title, &text);
 }
