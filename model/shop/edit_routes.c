@@ -107,7 +107,7 @@ static Effect add_step_at(Edit *edit, int offset)
     const char *job = job_of(edit)->name;
     int step = task_of(edit)->step + 1 + offset;
     buf_printf(&edit->title, _("New step %d of %s"), step, job);
-    Value time;
+    Value time = {0};
     if (!edit->answer_count)
         return ask_group(edit);
     if (!read_cell(edit, 1, TASK_TIME, &time))
@@ -180,7 +180,7 @@ static Effect change_time(Edit *edit)
     value_format(&table->schema->columns[column], table_cell(table, row, column), &now);
     buf_printf(&edit->title, _("Time of %s/%d, now %s"), job_of(edit)->name, task->step + 1,
                buf_text(&now));
-    Value time;
+    Value time = {0};
     if (!read_cell(edit, 0, column, &time))
         return EFFECT_TYPE;
     table_set(operations_of(edit), row, column, time);
@@ -261,7 +261,7 @@ static Effect add_job(Edit *edit)
     }
     const char *name = edit->texts[0];
     buf_printf(&edit->title, _("New step %d of %s"), 1, name);
-    Value time;
+    Value time = {0};
     if (edit->answer_count == 1)
         return ask_group(edit);
     if (!read_cell(edit, 2, TASK_TIME, &time))

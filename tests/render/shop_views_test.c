@@ -35,8 +35,9 @@ static void add_insight(Result *result)
 {
     const ShopAnswer *answer = result->answer;
     ShopInsight *insight = shared_new(sizeof *insight, NULL);
-    *insight =
-        (ShopInsight){.count = 2, .rules = {{"A", "min G1, min G5"}, {"B", "max G1, max G5"}}};
+    *insight = (ShopInsight){.count = 2,
+                             .rules = {{.name = "A", .chain = "min G1, min G5"},
+                                       {.name = "B", .chain = "max G1, max G5"}}};
     for (int i = 0; i < CRITERION_COUNT; i++) {
         insight->rules[0].criteria[i] = answer->criteria[i] * 1.25;
         insight->rules[1].criteria[i] = answer->criteria[i];
