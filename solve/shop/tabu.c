@@ -13,12 +13,13 @@
 #include "solve/shop/tabu_pool.h"
 
 #define OFFER_SECONDS 0.05
-#define PATIENCE_A_NODE 30
-#define POOL_FACTOR 0.35     /* times the root of the number of walks */
-#define USUAL_SECONDS 10.0   /* the pace of a run that has no limit */
-#define NODES_A_SECOND 1.5e8 /* that a thread retimes, roughly: only the pool's size rests on it   \
-                              */
-#define NODES_A_LOOK 100000  /* retimed between two looks at the clock */
+#define PATIENCE_A_NODE 16
+#define POOL_FACTOR 0.4    /* times the root of the number of walks */
+#define USUAL_SECONDS 10.0 /* the pace of a run that has no limit */
+#define NODES_A_SECOND                                                                             \
+    1.5e8                   /* that a thread retimes, roughly: only the pool's size rests on it    \
+                             */
+#define NODES_A_LOOK 100000 /* retimed between two looks at the clock */
 
 typedef struct Search {
     const Run *run;
@@ -85,10 +86,12 @@ static void take_start(Worker *worker)
     const Pool *pool = &search->pool;
     Random *random = &worker->walk.random;
     int count = search->graph.count;
+    /* A large shop has time for one walk only, so each thread's first is from the given start. */
+    bool first = search->walks < MAX(1, search->run->options.threads);
     if (search->walks++ < pool->capacity || pool->size < 2) {
         tabu_layout_copy(&worker->found, &search->best, count);
         tabu_layout_shuffle(&worker->guide, &search->graph, random);
-        worker->share = search->walks == 1 ? 0 : 0.8;
+        worker->share = first ? 0 : 0.8;
         return;
     }
     int from = random_below(random, pool->size);

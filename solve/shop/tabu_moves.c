@@ -11,11 +11,13 @@
 enum {
     BAN_BITS = 15,
     LEAST_BAN = 4, /* in steps */
-    BAN_SPREAD = 6,
-    LEAST_MACHINE_BAN = 10,
-    MACHINE_BAN_SPREAD = 10,
+    BAN_SPREAD = 7,
+    LEAST_MACHINE_BAN = 6,
+    MACHINE_BAN_SPREAD = 12,
     MAX_TRANSFERS = 100, /* about so many nodes of a chain try other machines in one step */
+    MAX_JUMP = 200,      /* nodes: to check and to ban a jump takes time for each */
     LONGEST_BAN = 1000,
+    FULL_THRIFT = 8,
 };
 
 typedef enum MoveKind {
@@ -68,6 +70,7 @@ void tabu_walk_restart(Walk *walk)
 {
     walk->step += LONGEST_BAN;
     walk->record = walk->graph.makespan;
+    walk->thrift = random_between(&walk->random, 1, FULL_THRIFT);
 }
 
 static inline long *ban(const Walk *walk, int first, int second)
@@ -132,7 +135,8 @@ static void weigh(Choice *choice, Move move, Ticks estimate)
     Walk *walk = choice->walk;
     if (!is_safe(&walk->graph, move))
         return;
-    if (estimate >= walk->record && is_banned(walk, move)) {
+    /* The estimate of a move across says nothing of the machine that is left. */
+    if ((estimate >= walk->record || move.kind == MOVE_ACROSS) && is_banned(walk, move)) {
         if (!choice->ties && !random_below(&walk->random, ++choice->forbidden))
             choice->fallback = move;
         return;
@@ -181,7 +185,7 @@ static void try_front(Choice *choice, const int *block, int size)
     Stretch first = stretch_of(nodes, block[0]);
     Stretch inner = stretch_of(nodes, block[1]);
     try_jump(choice, MOVE_LATER, block[0], block[1], join(inner, first));
-    for (int i = 2; i < size; i++) {
+    for (int i = 2; i < MIN(size, MAX_JUMP); i++) {
         Stretch next = stretch_of(nodes, block[i]);
         try_jump(choice, MOVE_EARLIER, block[0], block[i], join(next, join(first, inner)));
         inner = join(inner, next);
@@ -199,7 +203,7 @@ static void try_back(Choice *choice, const int *block, int size, int from)
     Stretch last = stretch_of(nodes, end);
     Stretch inner = stretch_of(nodes, block[size - 2]);
     try_jump(choice, MOVE_LATER, block[size - 2], end, join(last, inner));
-    for (int i = size - 3; i >= from; i--) {
+    for (int i = size - 3; i >= MAX(from, size - MAX_JUMP); i--) {
         Stretch next = stretch_of(nodes, block[i]);
         try_jump(choice, MOVE_LATER, block[i], end, join(join(inner, last), next));
         inner = join(next, inner);
@@ -215,7 +219,8 @@ static void try_machine(Choice *choice, int index, const Way *way)
     int ring = walk->graph.count + way->machine;
     Ticks arrival = nodes[nodes[index].job_before].end;
     Ticks rest = nodes[nodes[index].job_after].tail;
-    if (arrival + way->time + rest > choice->estimate)
+    Ticks extra = (way->time - nodes[index].time) * walk->thrift / FULL_THRIFT;
+    if (arrival + way->time + rest + extra > choice->estimate)
         return;
     int at = walk->cursors[way->machine];
     while (at != ring && nodes[at].end > arrival)
@@ -225,7 +230,7 @@ static void try_machine(Choice *choice, int index, const Way *way)
     walk->cursors[way->machine] = at;
     for (;; at = nodes[at].after) {
         Ticks tail = nodes[nodes[at].after].tail;
-        Ticks estimate = MAX(arrival, nodes[at].end) + way->time + MAX(rest, tail);
+        Ticks estimate = MAX(arrival, nodes[at].end) + way->time + MAX(rest, tail) + extra;
         if (estimate <= choice->estimate)
             weigh(choice, (Move){MOVE_ACROSS, index, at}, estimate);
         if (tail <= rest)

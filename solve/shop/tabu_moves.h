@@ -8,6 +8,7 @@ typedef struct Walk {
     Graph graph;
     Random random;
     Ticks record; /* a forbidden move is allowed if it promises less than this */
+    int thrift; /* how much a move to a faster machine is favoured; shops differ, so it is drawn */
     long step;
     long *banned_until; /* by a hash of two nodes: the step until which they may not take that order
                          */

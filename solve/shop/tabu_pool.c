@@ -5,10 +5,10 @@
  */
 #include "solve/shop/tabu_pool.h"
 
-#define NEAR_SHARE 0.5 /* of the first spread */
+#define NEAR_SHARE 0.4 /* of the first spread */
 
 enum {
-    MAX_RELINK_WORK = 4000000 /* comparisons: some 20 ms */
+    MAX_RELINK_WORK = 1500000 /* comparisons, so that a large shop stays responsive */
 };
 
 void tabu_pool_free(Pool *pool)
