@@ -12,10 +12,10 @@
 #include "solve/threads.h"
 
 /* Temperatures, in the cost of delaying a job by one usual task. */
-static const double HOT = 1.5;
-static const double COLD = 0.08;
+static const double HOT = 3.5;
+static const double COLD = 0.4;
 static const double MOVES_PER_TASK_WHEN_HOT = 300;
-static const double TASKS_TIMED_PER_SECOND = 1e8;
+static const double TASKS_TIMED_PER_SECOND = 5e7;
 static const double GUIDE_SHARE = 0.2;
 
 typedef struct Round {
@@ -66,12 +66,13 @@ static void make_moves(Annealer *annealer, int count, double temperature, double
         if (!shop_mover_try(mover))
             continue;
         ShopScore score = mover->trial.score;
-        if (shop_score_better(score, annealer->best.score))
-            timeline_copy(&annealer->best, &mover->trial);
+        bool best = shop_score_better(score, annealer->best.score);
         double rise = energy(annealer->round, score, progress) -
                       energy(annealer->round, mover->now.score, progress);
-        if (rise <= 0 || random_unit(&mover->random) < exp(-rise / temperature))
+        if (best || rise <= 0 || random_unit(&mover->random) < exp(-rise / temperature))
             shop_mover_accept(mover);
+        if (best)
+            timeline_copy(&annealer->best, &mover->now);
     }
 }
 
@@ -84,7 +85,7 @@ static void *cool(void *context)
     double moves =
         round->moves ? (double)round->moves : round->seconds * TASKS_TIMED_PER_SECOND / tasks;
     double hot = HOT * fmin(1, moves / (MOVES_PER_TASK_WHEN_HOT * tasks));
-    double cold = fmin(COLD, hot / 4);
+    double cold = fmin(COLD, hot / 8);
     int batch = CLAMP(20000 / tasks, 1, 64);
     ShopScore ideal = {.cost = record->bound};
     double began = clock_seconds();

@@ -42,7 +42,7 @@ static void begin(ShopRecord *record)
         shop_record_offer_answer(record, NULL);
     if (!shop_record_done(record))
         shop_record_bound(record, shop_bound(shop));
-    try_rule(record, of_span ? "A" : "min work_left");
+    try_rule(record, of_span ? "A" : "max weight / (work_left + 0.001)");
     if (shop->objective >= CRITERION_MAX_TARDINESS)
         try_rule(record, "min due");
     if (shop->objective == CRITERION_MAX_WAIT)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 enum {
+    FEW_TASKS = 5000,
     NO_MOVE = -1 /* a move returns this, or the first place in the order that it changed */
 };
 
@@ -134,7 +135,7 @@ static int overtake(ShopMover *mover, int task)
     int further = chance(mover, 10) ? 90 : 40;
     while (slots[ahead].before >= 0 && chance(mover, further))
         ahead = slots[ahead].before;
-    bool alone = chance(mover, 60);
+    bool alone = chance(mover, 30);
     return chance(mover, 50) ? carry(mover, task, ahead, alone) : carry(mover, ahead, task, alone);
 }
 
@@ -218,6 +219,27 @@ static int move_jobs(ShopMover *mover, int task)
     return from;
 }
 
+/* The whole job takes all its turns sooner, or later. */
+static int shift_job(ShopMover *mover, const ShopJob *job)
+{
+    int count = mover->shop->task_count;
+    int reach = MAX(1, count >> random_below(&mover->random, 4));
+    int shift = random_between(&mover->random, -reach, reach);
+    int next = job->first;
+    int end = job->first + job->count;
+    int *out = mover->trial.order;
+    for (int place = 0; place < count; place++) {
+        int task = mover->now.order[place];
+        while (next < end && mover->places[next] + shift <= place)
+            *out++ = next++;
+        if (task < job->first || task >= end)
+            *out++ = task;
+    }
+    while (next < end)
+        *out++ = next++;
+    return MAX(0, mover->places[job->first] + MIN(0, shift));
+}
+
 bool shop_mover_try(ShopMover *mover)
 {
     const Shop *shop = mover->shop;
@@ -228,11 +250,17 @@ bool shop_mover_try(ShopMover *mover)
         from = change_machine(mover, task);
     else if (shop->permutation || chance(mover, 8))
         from = move_jobs(mover, task);
+    else if (chance(mover, 30))
+        from = shift_job(mover, &shop->jobs[shop->tasks[task].job]);
     else
         from = overtake(mover, task);
-    if (from != NO_MOVE)
+    if (from == NO_MOVE)
+        return false;
+    if (shop->permutation || shop->has_setups)
         timeline_time(&mover->trial, from);
-    return from != NO_MOVE;
+    else
+        timeline_pack(&mover->trial, from);
+    return true;
 }
 
 /* Few tasks are out of step after one move, so sorting by insertion is the quickest. */
@@ -241,8 +269,7 @@ static void keep_in_step(Timeline *line)
     for (int place = 1; place < line->shop->task_count; place++) {
         int task = line->order[place];
         int at = place;
-        int limit = MAX(0, place - 64);
-        for (; at > limit && line->slots[line->order[at - 1]].start > line->slots[task].start; at--)
+        for (; at && line->slots[line->order[at - 1]].start > line->slots[task].start; at--)
             line->order[at] = line->order[at - 1];
         line->order[at] = task;
     }
@@ -253,7 +280,9 @@ void shop_mover_accept(ShopMover *mover)
     Timeline old = mover->now;
     mover->now = mover->trial;
     mover->trial = old;
-    if (!mover->shop->permutation)
+    if (!mover->shop->permutation && mover->shop->task_count > FEW_TASKS)
+        timeline_sort(&mover->now);
+    else if (!mover->shop->permutation)
         keep_in_step(&mover->now);
     note_places(mover);
 }

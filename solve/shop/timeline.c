@@ -123,3 +123,56 @@ void timeline_time(Timeline *line, int from)
     }
     timeline_score(line);
 }
+
+/* Where the task fits first, done this way. `*after` is the task that would follow it, or -1. */
+static inline Slot packed_slot(const Timeline *line, int index, Way way, int *after)
+{
+    const Slot *slots = line->slots;
+    Ticks arrival = MAX(timeline_arrival(line, index, way.time), line->shop->tasks[index].pinned);
+    Slot slot = {.start = arrival, .machine = way.machine, .before = -1};
+    *after = -1;
+    for (int next = -1, before = line->last[way.machine]; way.time;
+         next = before, before = slots[before].before) {
+        Ticks free_at = before < 0 ? line->shop->machines[way.machine].ready : slots[before].end;
+        Ticks start = MAX(arrival, free_at);
+        if (next < 0 || start + way.time <= slots[next].start) {
+            slot.start = start;
+            slot.before = before;
+            *after = next;
+        }
+        if (before < 0 || slots[before].start < arrival + way.time)
+            break;
+    }
+    slot.end = slot.start + way.time;
+    return slot;
+}
+
+void timeline_pack(Timeline *line, int from)
+{
+    const Shop *shop = line->shop;
+    rewind_to(line, from);
+    for (int place = from; place < shop->task_count; place++) {
+        int index = line->order[place];
+        const ShopTask *task = &shop->tasks[index];
+        int machine = line->slots[index].machine;
+        Slot best = {.end = LONG_MAX};
+        int follower = -1;
+        for (const Way *way = task->ways; way < task->ways + task->way_count; way++) {
+            if (machine >= 0 && way->machine != machine)
+                continue;
+            int after = -1;
+            Slot slot = packed_slot(line, index, *way, &after);
+            if (slot.end < best.end) {
+                best = slot;
+                follower = after;
+            }
+        }
+        if (follower < 0) {
+            timeline_place(line, index, best);
+        } else {
+            line->slots[index] = best;
+            line->slots[follower].before = index;
+        }
+    }
+    timeline_score(line);
+}

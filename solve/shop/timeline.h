@@ -43,6 +43,12 @@ void timeline_sort(Timeline *line);
 /* Times the tasks from this place in the order on, and scores the whole. */
 void timeline_time(Timeline *line, int from);
 
+/*
+ * The same, but a task drops into the first gap that it fits on its machine, so the order must be
+ * sorted before it is timed again. Not for setups or a permutation.
+ */
+void timeline_pack(Timeline *line, int from);
+
 /* Scores a timeline whose tasks are all placed. */
 void timeline_score(Timeline *line);
 
@@ -52,21 +58,26 @@ static inline Ticks timeline_free_at(const Timeline *line, int machine)
     return last < 0 ? line->shop->machines[machine].ready : line->slots[last].end;
 }
 
+static inline Ticks timeline_arrival(const Timeline *line, int index, Ticks time)
+{
+    const ShopTask *task = &line->shop->tasks[index];
+    const Slot *own = &line->slots[index];
+    return task->step ? shop_handover(task - 1, own[-1].start, own[-1].end, time)
+                      : line->shop->jobs[task->job].release;
+}
+
 /* Where the task would go if it came next, done this way. */
 static inline Slot timeline_slot(const Timeline *line, int index, Way way)
 {
     const Shop *shop = line->shop;
-    const ShopTask *task = &shop->tasks[index];
-    const Slot *own = &line->slots[index];
-    Ticks start = task->step ? shop_handover(task - 1, own[-1].start, own[-1].end, way.time)
-                             : shop->jobs[task->job].release;
+    Ticks start = timeline_arrival(line, index, way.time);
     int before = -1;
     if (way.time) {
         before = line->last[way.machine];
         Ticks setup = shop->has_setups ? shop_setup(shop, way.machine, before, index) : 0;
         start = shop_earliest(shop, start, timeline_free_at(line, way.machine), setup);
     }
-    start = MAX(start, task->pinned);
+    start = MAX(start, shop->tasks[index].pinned);
     return (Slot){
         .start = start, .end = start + way.time, .machine = way.machine, .before = before};
 }
