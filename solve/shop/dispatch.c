@@ -251,7 +251,9 @@ static void open_machines(Dispatcher *dispatcher)
     const ShopAnswer *answer = dispatcher->board.answer;
     bool *split = NEW(bool, shop->group_count);
     for (const ShopTask *task = shop->tasks; task < shop->tasks + shop->task_count; task++)
-        if (task->group < 0 || task->way_count < shop->groups[task->group].machine_count)
+        if (task->group < 0 ||
+            task->way_count <
+                shop->groups[shop->machines[task->ways[0].machine].group].machine_count)
             for (int i = 0; i < task->way_count; i++)
                 split[shop->machines[task->ways[i].machine].group] = true;
     for (int i = 0; i < shop->machine_count; i++) {
