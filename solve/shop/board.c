@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-/* A search for a gap gives up after so many, and goes to the lane's end: huge plans stay quick. */
+/* A search for a gap looks at so many, and then only at the lane's last so many. */
 enum {
-    GAPS_TRIED = 256
+    GAPS_TRIED = 1024
 };
 
 Board board_new(const Shop *shop)
@@ -57,6 +57,15 @@ static bool can_follow(const Board *board, int machine, int before, Ticks end, c
            next->start;
 }
 
+/* The next place after `at` with a gap of this length, in a search that began at `first`. */
+static int next_gap(const BoardLane *lane, int first, int at, Ticks time)
+{
+    do {
+        at = at == first + GAPS_TRIED ? MAX(at + 1, lane->count - GAPS_TRIED) : at + 1;
+    } while (at < lane->count && lane->bookings[at].start - lane->bookings[at - 1].end < time);
+    return at;
+}
+
 Berth board_fit(const Board *board, int task, Way way, Ticks from)
 {
     const Shop *shop = board->shop;
@@ -67,7 +76,7 @@ Berth board_fit(const Board *board, int task, Way way, Ticks from)
     if (!way.time)
         return berth;
     berth.at = shop->permutation ? lane->count : started_by(lane, MAX(from, berth.start));
-    for (int tried = 1;; tried++) {
+    for (int first = berth.at;; berth.at = next_gap(lane, first, berth.at, way.time)) {
         int before = berth.at ? lane->bookings[berth.at - 1].task : -1;
         berth.free =
             berth.at ? lane->bookings[berth.at - 1].end : shop->machines[way.machine].ready;
@@ -78,7 +87,6 @@ Berth board_fit(const Board *board, int task, Way way, Ticks from)
         if (berth.at == lane->count ||
             can_follow(board, way.machine, task, berth.end, &lane->bookings[berth.at]))
             return berth;
-        berth.at = tried < GAPS_TRIED ? berth.at + 1 : lane->count;
     }
 }
 
