@@ -68,8 +68,24 @@ bool number_parse(const char *text, double *number, Buf *why)
     return true;
 }
 
+/* Most numbers in a large plan are like this, and printf is slow over them. */
+static void add_digits(Buf *buf, long number)
+{
+    char digits[20];
+    size_t at = sizeof digits;
+    do {
+        digits[--at] = (char)('0' + number % 10);
+        number /= 10;
+    } while (number);
+    buf_add_bytes(buf, digits + at, sizeof digits - at);
+}
+
 void number_add_exact(Buf *buf, double number)
 {
+    if (number == floor(number) && number >= 0 && number < 1e15) {
+        add_digits(buf, (long)number);
+        return;
+    }
     if (number == floor(number)) {
         buf_printf(buf, "%.0f", number + 0.0);
         return;
