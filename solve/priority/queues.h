@@ -16,11 +16,11 @@ NEVER_NULL Queues *queues_new(Chooser *chooser, Contest contest, int first_chang
                               int queue_count, int item_count);
 void queues_free(Queues *queues);
 
-void queues_add(Queues *queues, int queue, int item);
-bool queues_is_empty(Queues *queues, int queue);
+void queues_add(Queues *queues, int index, int item);
+bool queues_is_empty(Queues *queues, int index);
 
 /* Counts those who wait, and lists the first `room` of them, in no order. It visits them all. */
-int queues_list(const Queues *queues, int queue, int *items, int room);
+int queues_list(const Queues *queues, int index, int *items, int room);
 
 /* The winner in a queue that is not empty. It leaves every queue. `record` may be NULL. */
-int queues_take(Queues *queues, int queue, Conflict *record);
+int queues_take(Queues *queues, int index, Conflict *record);
