@@ -54,3 +54,4 @@ void bench_levelling(Bench *bench);
 void bench_roster(Bench *bench);
 void bench_roster_sets(Bench *bench);
 void bench_shop_rules(Bench *bench);
+void bench_shop_sets(Bench *bench);

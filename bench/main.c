@@ -4,13 +4,20 @@
 #include "bench/bench.h"
 #include "model/base/text.h"
 
+// clang-format off
 static const struct {
     const char *name;
     void (*run)(Bench *bench);
 } suites[] = {
-    {"screen", bench_screen}, {"shifts", bench_shifts},           {"levelling", bench_levelling},
-    {"roster", bench_roster}, {"roster-sets", bench_roster_sets}, {"shop-rules", bench_shop_rules},
+    {"screen", bench_screen},
+    {"shifts", bench_shifts},
+    {"levelling", bench_levelling},
+    {"roster", bench_roster},
+    {"roster-sets", bench_roster_sets},
+    {"shop-rules", bench_shop_rules},
+    {"shop-sets", bench_shop_sets},
 };
+// clang-format on
 
 static int find_suite(const char *name)
 {

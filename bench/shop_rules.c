@@ -19,3 +19,13 @@ void bench_shop_rules(Bench *bench)
         shared_drop(run.result);
     }
 }
+
+void bench_shop_sets(Bench *bench)
+{
+    bench_report_set(bench, "jobshop-classic", 2, 0.3);
+    bench_report_set(bench, "jobshop-taillard", 1, 4);
+    bench_report_set(bench, "jobshop-taillard", 10, 2);
+    bench_report_set(bench, "jobshop-large", 10, 1);
+    bench_report_set(bench, "flexible", 10, 1.5);
+    bench_report_set(bench, "flowshop", 5, 1);
+}

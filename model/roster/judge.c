@@ -13,6 +13,7 @@ static void destroy_answer(void *object)
     RosterAnswer *answer = object;
     free(answer->duties);
     free(answer->before);
+    free(answer->newcomers);
     free(answer->marks);
     free(answer->staffed);
     free(answer->tallies);
@@ -27,6 +28,7 @@ RosterAnswer *roster_answer_new(const Roster *roster, const Duty *duties, const 
     for (int i = 0; i < cells; i++)
         answer->duties[i] = (Duty)(duties ? duties[i] : DUTY_OFF);
     answer->before = before ? CLONE(before, cells) : NULL;
+    answer->newcomers = NEW(bool, roster->staff_count);
     answer->marks = NEW(uint8_t, cells);
     answer->staffed = NEW(int, roster->need_count);
     answer->tallies = NEW(Tally, roster->staff_count);

@@ -225,8 +225,9 @@ typedef struct RosterAnswer {
     Duty *duties; /* the decisions: a line for each person */
     Duty *before; /* the same before a repair, for its list of changes; or NULL */
 
-    uint8_t *marks; /* for each cell */
-    int *staffed;   /* for each need, `given` included */
+    bool *newcomers; /* for each person: the stored result lists its staff, but not them */
+    uint8_t *marks;  /* for each cell */
+    int *staffed;    /* for each need, `given` included */
     Tally *tallies;
     int *breaches; /* for each person */
     int assignments;

@@ -306,12 +306,25 @@ static const Column gaps[] = {
 };
 
 static const Column totals[] = {
-    [TOTAL_NAME] = {.key = "name", .help = N_("The person")},
-    [TOTAL_HOURS] = {.key = "hours", .type = TYPE_NUMBER, .help = N_("The hours planned")},
-    [TOTAL_NORM] = {.key = "norm", .type = TYPE_NUMBER, .help = N_("The hours due, under pl")},
-    [TOTAL_NIGHTS] = {.key = "nights", .type = TYPE_WHOLE, .help = N_("Night shifts")},
+    [TOTAL_NAME] = {.key = "name",
+                    .flags = COLUMN_OPEN,
+                    .refers = {{ROSTER_STAFF, STAFF_NAME}},
+                    .help = N_("The person")},
+    [TOTAL_HOURS] = {.key = "hours",
+                     .type = TYPE_NUMBER,
+                     .flags = COLUMN_DERIVED,
+                     .help = N_("The hours planned")},
+    [TOTAL_NORM] = {.key = "norm",
+                    .type = TYPE_NUMBER,
+                    .flags = COLUMN_DERIVED,
+                    .help = N_("The hours due, under pl")},
+    [TOTAL_NIGHTS] = {.key = "nights",
+                      .type = TYPE_WHOLE,
+                      .flags = COLUMN_DERIVED,
+                      .help = N_("Night shifts")},
     [TOTAL_WEEKENDS] = {.key = "weekends",
                         .type = TYPE_WHOLE,
+                        .flags = COLUMN_DERIVED,
                         .help = N_("Weekends with work on either day")},
 };
 
@@ -333,7 +346,7 @@ static const TableSchema stored_tables[] = {
     [ROSTER_ASSIGNMENTS] = {.key = "assignments", COLUMNS(worked)},
     [ROSTER_CHANGES] = {.key = "changes", .is_log = true, COLUMNS(changes)},
     [ROSTER_GAPS] = {.key = "gaps", .derived = true, COLUMNS(gaps)},
-    [ROSTER_TOTALS] = {.key = "staff", .derived = true, COLUMNS(totals)},
+    [ROSTER_TOTALS] = {.key = "staff", COLUMNS(totals)},
     [ROSTER_LIEU] = {.key = "days_in_lieu", .derived = true, COLUMNS(lieu)},
     [ROSTER_CLOCK_CHANGES] = {.key = "clock_changes", .derived = true, COLUMNS(clock_changes)},
 };

@@ -47,6 +47,11 @@ void *roster_read(const void *data, const Book *stored, Faults *faults)
             answer->before[cell] =
                 (Duty)names_find(&reader.shifts, table_text(rows, row, CHANGE_FROM));
     }
+    Names known = {0};
+    table_index(stored->tables[ROSTER_TOTALS], TOTAL_NAME, &known);
+    for (int i = 0; known.count && i < roster->staff_count; i++)
+        answer->newcomers[i] = names_find(&known, roster->staff[i].name) < 0;
+    names_free(&known);
     names_free(&reader.staff);
     names_free(&reader.shifts);
     return answer;

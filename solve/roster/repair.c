@@ -74,8 +74,6 @@ static void set_floors(RosterTask *task, const RosterAnswer *start)
 static void price_changes(RosterTask *task, int person, int trouble)
 {
     const Duty *before = roster_line(task->roster, task->before, person);
-    /* While there is something to mend, a reserve without shifts counts changes like anyone. */
-    task->is_new[person] = trouble == task->days;
     for (int day = 0; day < task->days; day++)
         task->is_new[person] &= before[day] == DUTY_OFF;
     for (int day = 0; day < task->days; day++) {
@@ -92,7 +90,7 @@ static void price_changes(RosterTask *task, int person, int trouble)
 void roster_repair_prepare(RosterTask *task, const RosterAnswer *start)
 {
     task->before = start->duties;
-    task->is_new = NEW(bool, task->people);
+    task->is_new = CLONE(start->newcomers, task->people);
     task->change_cost = price_change(task);
     set_floors(task, start);
     int trouble = first_trouble(task, start);

@@ -105,3 +105,10 @@ Test(roster_screen, changes_add_up_from_the_last_save)
     press_and_see(DOWN "1", "· 1 change");
     screen_end(CTRL_Q "n");
 }
+
+Test(roster_screen, a_newcomer_is_given_their_hours)
+{
+    open_small();
+    press_and_see(TAB CTRL_T DOWN DOWN DOWN "Di" ENTER, "5 shifts · 3 below norm");
+    screen_end(CTRL_Q "n");
+}
