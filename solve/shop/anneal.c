@@ -29,7 +29,7 @@ typedef struct Round {
 typedef struct Annealer {
     const Round *round;
     ShopMover mover;
-    Timeline best;
+    Booking best;
 } Annealer;
 
 static void set_prices(Round *round)
@@ -72,7 +72,7 @@ static void make_moves(Annealer *annealer, int count, double temperature, double
         if (best || rise <= 0 || random_unit(&mover->random) < exp(-rise / temperature))
             shop_mover_accept(mover);
         if (best)
-            timeline_copy(&annealer->best, &mover->now);
+            booking_copy(&annealer->best, &mover->now);
     }
 }
 
@@ -112,18 +112,18 @@ static void run_round(const Round *round, int threads, Random *seeds)
     for (int i = 0; i < threads; i++) {
         annealers[i].round = round;
         shop_mover_init(&annealers[i].mover, &record->best, random_new(random_next(seeds), i));
-        timeline_init(&annealers[i].best, record->shop);
-        timeline_copy(&annealers[i].best, &annealers[i].mover.now);
+        booking_init(&annealers[i].best, record->shop);
+        booking_copy(&annealers[i].best, &annealers[i].mover.now);
     }
     threads_run(cool, annealers, sizeof *annealers, threads);
-    const Timeline *best = &annealers[0].best;
+    const Booking *best = &annealers[0].best;
     for (int i = 1; i < threads; i++)
         if (shop_score_better(annealers[i].best.score, best->score))
             best = &annealers[i].best;
     shop_record_offer(record, best);
     for (int i = 0; i < threads; i++) {
         shop_mover_free(&annealers[i].mover);
-        timeline_free(&annealers[i].best);
+        booking_free(&annealers[i].best);
     }
     free(annealers);
 }

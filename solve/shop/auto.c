@@ -74,7 +74,7 @@ static void search(ShopRecord *record, bool patient)
     if (shop_flow_suits(record->shop)) {
         shop_flow_search(record, threads);
     } else if (shop_tabu_suits(record->shop)) {
-        ShopAnswer *start = timeline_answer(&record->best);
+        ShopAnswer *start = booking_answer(&record->best);
         Result *judged = result_judge(run->model, start, run->method);
         shop_tabu_search(run, start, (Ticks)fmax(0, record->bound), offer_of_tabu, record,
                          tabu_should_stop);

@@ -117,7 +117,7 @@ void shop_bounds_free(ShopBounds *bounds)
 }
 
 /* The earliest start and end on any machine, given those of the task before it in the route. */
-static Slot earliest_slot(const Timeline *line, const ShopTask *task, Slot before, Ticks clock)
+static Slot earliest_slot(const Booking *line, const ShopTask *task, Slot before, Ticks clock)
 {
     Slot slot = {.start = LONG_MAX, .end = LONG_MAX};
     for (const Way *way = task->ways; way < task->ways + task->way_count; way++) {
@@ -125,7 +125,7 @@ static Slot earliest_slot(const Timeline *line, const ShopTask *task, Slot befor
             task->step ? shop_handover(task - 1, before.start, before.end, way->time) : before.end;
         start = MAX(start, MAX(clock, task->pinned));
         if (way->time)
-            start = MAX(start, timeline_free_at(line, way->machine));
+            start = MAX(start, booking_free_at(line, way->machine));
         slot.start = MIN(slot.start, start);
         slot.end = MIN(slot.end, start + way->time);
     }
@@ -133,7 +133,7 @@ static Slot earliest_slot(const Timeline *line, const ShopTask *task, Slot befor
 }
 
 /* Sets the job's heads. Returns its earliest end, or NO_TIME if it misses a pin. */
-static Ticks take_alone(ShopBounds *bounds, const Timeline *line, int index, Ticks clock)
+static Ticks take_alone(ShopBounds *bounds, const Booking *line, int index, Ticks clock)
 {
     const Shop *shop = bounds->shop;
     const ShopJob *job = &shop->jobs[index];
@@ -263,7 +263,7 @@ static double queueing_in(const ShopBounds *bounds, const Pool *pool)
 }
 
 /* The most that load, utilisation or busy share can be. */
-static double most_of_machines(const ShopBounds *bounds, const Timeline *line, double makespan)
+static double most_of_machines(const ShopBounds *bounds, const Booking *line, double makespan)
 {
     const Shop *shop = bounds->shop;
     bool share = shop->objective == CRITERION_BUSY_SHARE;
@@ -289,7 +289,7 @@ static double most_of_machines(const ShopBounds *bounds, const Timeline *line, d
     return room > load ? load / room : load > 0;
 }
 
-double shop_bound_from(ShopBounds *bounds, const Timeline *line, const int *placed, Ticks clock,
+double shop_bound_from(ShopBounds *bounds, const Booking *line, const int *placed, Ticks clock,
                        double enough)
 {
     const Shop *shop = bounds->shop;
@@ -321,10 +321,10 @@ double shop_bound(const Shop *shop)
 {
     ShopBounds *bounds = shop_bounds_new(shop);
     int *placed = NEW(int, shop->job_count);
-    Timeline line;
-    timeline_init(&line, shop);
+    Booking line;
+    booking_init(&line, shop);
     double bound = shop_bound_from(bounds, &line, placed, 0, INFINITY);
-    timeline_free(&line);
+    booking_free(&line);
     free(placed);
     shop_bounds_free(bounds);
     return bound;

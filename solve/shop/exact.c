@@ -15,7 +15,7 @@ typedef struct Tree {
     ShopRecord *record;
     const Shop *shop;
     ShopBounds *bounds;
-    Timeline line;
+    Booking line;
     int *placed; /* for each job */
     long nodes_left;
     bool fills_gaps;
@@ -52,7 +52,7 @@ static Ticks latest_start(const Tree *tree)
     for (int job = 0; tree->fills_gaps && job < tree->shop->job_count; job++) {
         int task = next_task(tree, job);
         for (int way = 0; task >= 0 && way < tree->shop->tasks[task].way_count; way++) {
-            Slot slot = timeline_slot(&tree->line, task, tree->shop->tasks[task].ways[way]);
+            Slot slot = booking_slot(&tree->line, task, tree->shop->tasks[task].ways[way]);
             latest = MIN(latest, MAX(slot.start, slot.end - 1));
         }
     }
@@ -82,9 +82,9 @@ static bool is_promising(Tree *tree, Ticks clock)
 static bool branch(Tree *tree, int depth)
 {
     const Shop *shop = tree->shop;
-    Timeline *line = &tree->line;
+    Booking *line = &tree->line;
     if (depth == shop->task_count) {
-        timeline_score(line);
+        booking_score(line);
         shop_record_offer(tree->record, line);
         return true;
     }
@@ -93,7 +93,7 @@ static bool branch(Tree *tree, int depth)
     for (int job = 0; job < shop->job_count; job++) {
         int task = next_task(tree, job);
         for (int way = 0; task >= 0 && way < shop->tasks[task].way_count; way++) {
-            Slot slot = timeline_slot(line, task, shop->tasks[task].ways[way]);
+            Slot slot = booking_slot(line, task, shop->tasks[task].ways[way]);
             if (slot.start > latest || !may_follow(tree, before, task, slot.start))
                 continue;
             if (--tree->nodes_left < 0 ||
@@ -101,7 +101,7 @@ static bool branch(Tree *tree, int depth)
                 return false;
             int last = line->last[slot.machine];
             line->order[depth] = task;
-            timeline_place(line, task, slot);
+            booking_place(line, task, slot);
             tree->placed[job]++;
             if (is_promising(tree, shop->permutation ? 0 : slot.start) && !branch(tree, depth + 1))
                 return false;
@@ -121,10 +121,10 @@ void shop_exact_search(ShopRecord *record, long nodes)
                  .placed = NEW(int, shop->job_count),
                  .nodes_left = nodes,
                  .fills_gaps = may_fill_gaps(shop)};
-    timeline_init(&tree.line, shop);
+    booking_init(&tree.line, shop);
     if (branch(&tree, 0) && sooner_is_no_worse(shop) && !record->best.score.missed)
         shop_record_bound(record, record->best.score.cost);
-    timeline_free(&tree.line);
+    booking_free(&tree.line);
     free(tree.placed);
     shop_bounds_free(tree.bounds);
 }

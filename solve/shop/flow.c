@@ -34,7 +34,7 @@ typedef struct FlowSearch {
     long insertions;
     long work;
     bool stopped;
-    Timeline best;
+    Booking best;
 } FlowSearch;
 
 bool shop_flow_suits(const Shop *shop)
@@ -155,12 +155,12 @@ static Ticks descend(FlowSearch *search, Ticks span)
 
 static void keep_if_best(FlowSearch *search, Ticks span)
 {
-    Timeline *best = &search->best;
+    Booking *best = &search->best;
     if (!shop_score_better((ShopScore){.cost = (double)span}, best->score))
         return;
     for (int i = 0; i < search->jobs * search->stages; i++)
         best->order[i] = search->order[i / search->stages] * search->stages + i % search->stages;
-    timeline_time(best, 0);
+    booking_time(best, 0);
     search->stopped |= (double)span <= search->record->bound;
     if (!search->record->run->options.iterations)
         shop_record_offer(search->record, best);
@@ -243,7 +243,7 @@ static void search_init(FlowSearch *search, ShopRecord *record, int index)
         search->times[task] = shop->tasks[task].ways[0].time;
     for (int job = 0; job < shop->job_count; job++)
         search->turns[job] = job;
-    timeline_init(&search->best, shop);
+    booking_init(&search->best, shop);
 }
 
 static void search_free(FlowSearch *search)
@@ -253,7 +253,7 @@ static void search_free(FlowSearch *search)
     free(search->heads);
     free(search->tails);
     free(search->turns);
-    timeline_free(&search->best);
+    booking_free(&search->best);
 }
 
 void shop_flow_search(ShopRecord *record, int threads)

@@ -13,7 +13,7 @@ static void note_places(ShopMover *mover)
         mover->places[mover->now.order[place]] = place;
 }
 
-void shop_mover_init(ShopMover *mover, const Timeline *start, Random random)
+void shop_mover_init(ShopMover *mover, const Booking *start, Random random)
 {
     const Shop *shop = start->shop;
     *mover = (ShopMover){.shop = shop,
@@ -21,17 +21,17 @@ void shop_mover_init(ShopMover *mover, const Timeline *start, Random random)
                          .places = NEW(int, shop->task_count),
                          .tasks = NEW(int, shop->task_count),
                          .marked = NEW(bool, shop->job_count + shop->machine_count)};
-    timeline_init(&mover->now, shop);
-    timeline_init(&mover->trial, shop);
-    timeline_copy(&mover->now, start);
-    timeline_time(&mover->now, 0);
+    booking_init(&mover->now, shop);
+    booking_init(&mover->trial, shop);
+    booking_copy(&mover->now, start);
+    booking_time(&mover->now, 0);
     note_places(mover);
 }
 
 void shop_mover_free(ShopMover *mover)
 {
-    timeline_free(&mover->now);
-    timeline_free(&mover->trial);
+    booking_free(&mover->now);
+    booking_free(&mover->trial);
     free(mover->places);
     free(mover->tasks);
     free(mover->marked);
@@ -243,7 +243,7 @@ static int shift_job(ShopMover *mover, const ShopJob *job)
 bool shop_mover_try(ShopMover *mover)
 {
     const Shop *shop = mover->shop;
-    timeline_copy(&mover->trial, &mover->now);
+    booking_copy(&mover->trial, &mover->now);
     int task = chance(mover, shop->permutation ? 80 : 15) ? any_task(mover) : critical_task(mover);
     int from = NO_MOVE;
     if (shop->tasks[task].way_count > 1 && chance(mover, 45))
@@ -257,14 +257,14 @@ bool shop_mover_try(ShopMover *mover)
     if (from == NO_MOVE)
         return false;
     if (shop->permutation || shop->has_setups)
-        timeline_time(&mover->trial, from);
+        booking_time(&mover->trial, from);
     else
-        timeline_pack(&mover->trial, from);
+        booking_pack(&mover->trial, from);
     return true;
 }
 
 /* Few tasks are out of step after one move, so sorting by insertion is the quickest. */
-static void keep_in_step(Timeline *line)
+static void keep_in_step(Booking *line)
 {
     for (int place = 1; place < line->shop->task_count; place++) {
         int task = line->order[place];
@@ -277,11 +277,11 @@ static void keep_in_step(Timeline *line)
 
 void shop_mover_accept(ShopMover *mover)
 {
-    Timeline old = mover->now;
+    Booking old = mover->now;
     mover->now = mover->trial;
     mover->trial = old;
     if (!mover->shop->permutation && mover->shop->task_count > FEW_TASKS)
-        timeline_sort(&mover->now);
+        booking_sort(&mover->now);
     else if (!mover->shop->permutation)
         keep_in_step(&mover->now);
     note_places(mover);

@@ -1,20 +1,20 @@
-/* Random changes to a timeline, aimed at the tasks that hold up the jobs that cost. */
+/* Random changes to a booking, aimed at the tasks that hold up the jobs that cost. */
 #pragma once
 
 #include "solve/random.h"
-#include "solve/shop/timeline.h"
+#include "solve/shop/booking.h"
 
 typedef struct ShopMover {
     const Shop *shop;
     Random random;
-    Timeline now;
-    Timeline trial;
+    Booking now;
+    Booking trial;
     int *places;  /* of each task in now.order */
     int *tasks;   /* room for a chain, or for tasks in transit */
     bool *marked; /* by job, and then by machine; all false between moves */
 } ShopMover;
 
-void shop_mover_init(ShopMover *mover, const Timeline *start, Random random);
+void shop_mover_init(ShopMover *mover, const Booking *start, Random random);
 void shop_mover_free(ShopMover *mover);
 
 /* Makes `trial` a timed neighbour of `now`. False if the move drawn leads nowhere. */

@@ -13,32 +13,32 @@ void shop_record_init(ShopRecord *record, Run *run)
                            .bound = -INFINITY,
                            .patient = true,
                            .improved_at = run->began};
-    timeline_init(&record->best, record->shop);
+    booking_init(&record->best, record->shop);
 }
 
 void shop_record_free(ShopRecord *record)
 {
-    timeline_free(&record->best);
+    booking_free(&record->best);
 }
 
 void shop_record_take_start(ShopRecord *record)
 {
     const Result *start = record->run->start;
     const ShopAnswer *old = start->answer;
-    Timeline line;
-    timeline_init(&line, record->shop);
-    timeline_load(&line, old);
+    Booking line;
+    booking_init(&line, record->shop);
+    booking_load(&line, old);
     if (result_holds(start)) {
         size_t count = (size_t)record->shop->task_count;
         ShopAnswer *same = shop_answer_new(record->shop);
         memcpy(same->machines, old->machines, count * sizeof *old->machines);
         memcpy(same->starts, old->starts, count * sizeof *old->starts);
         run_offer(record->run, same, (Claim){0});
-        timeline_copy(&record->best, &line);
+        booking_copy(&record->best, &line);
         record->best.score = (ShopScore){.cost = start->objective / shop_cost_factor(record->shop)};
     }
     shop_record_offer(record, &line);
-    timeline_free(&line);
+    booking_free(&line);
 }
 
 static Claim settle_claim(ShopRecord *record)
@@ -52,12 +52,12 @@ static Claim settle_claim(ShopRecord *record)
                    .bound = record->bound * shop_cost_factor(record->shop)};
 }
 
-void shop_record_offer(ShopRecord *record, const Timeline *line)
+void shop_record_offer(ShopRecord *record, const Booking *line)
 {
     pthread_mutex_lock(&record->lock);
     if (shop_score_better(line->score, record->best.score)) {
-        timeline_copy(&record->best, line);
-        run_offer(record->run, timeline_answer(line), settle_claim(record));
+        booking_copy(&record->best, line);
+        run_offer(record->run, booking_answer(line), settle_claim(record));
         record->improved_at = clock_seconds();
     }
     pthread_mutex_unlock(&record->lock);
@@ -65,11 +65,11 @@ void shop_record_offer(ShopRecord *record, const Timeline *line)
 
 void shop_record_offer_answer(ShopRecord *record, ShopAnswer *answer)
 {
-    Timeline line;
-    timeline_init(&line, record->shop);
-    timeline_load(&line, answer);
+    Booking line;
+    booking_init(&line, record->shop);
+    booking_load(&line, answer);
     shop_record_offer(record, &line);
-    timeline_free(&line);
+    booking_free(&line);
     shared_drop(answer);
 }
 

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "solve/run.h"
-#include "solve/shop/timeline.h"
+#include "solve/shop/booking.h"
 
 typedef struct ShopRecord {
     Run *run;
     const Shop *shop;
     pthread_mutex_t lock;
-    Timeline best;
+    Booking best;
     double bound; /* on the cost */
     bool proved;
     bool patient; /* a stall does not end the search */
@@ -22,7 +22,7 @@ void shop_record_free(ShopRecord *record);
 void shop_record_take_start(ShopRecord *record);
 
 /* Any thread may call these. The second takes over a fresh answer; with NULL it makes its own. */
-void shop_record_offer(ShopRecord *record, const Timeline *line);
+void shop_record_offer(ShopRecord *record, const Booking *line);
 void shop_record_offer_answer(ShopRecord *record, ShopAnswer *answer);
 
 /* No schedule that keeps every pin costs less than this. */

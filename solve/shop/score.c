@@ -1,5 +1,5 @@
 /* The one criterion that a search betters, worked out faster than the judge does all thirteen. */
-#include "solve/shop/timeline.h"
+#include "solve/shop/booking.h"
 
 bool criterion_is_worst_job(Criterion criterion)
 {
@@ -55,7 +55,7 @@ bool shop_score_better(ShopScore a, ShopScore b)
     return a.cost < b.cost && !number_close(a.cost, b.cost);
 }
 
-static Ticks waiting_of(const Timeline *line, const ShopJob *job)
+static Ticks waiting_of(const Booking *line, const ShopJob *job)
 {
     Ticks done = job->release;
     Ticks waited = 0;
@@ -66,7 +66,7 @@ static Ticks waiting_of(const Timeline *line, const ShopJob *job)
     return waited;
 }
 
-static double cost_of_machines(const Timeline *line, Ticks makespan)
+static double cost_of_machines(const Booking *line, Ticks makespan)
 {
     const Shop *shop = line->shop;
     bool share = shop->objective == CRITERION_BUSY_SHARE;
@@ -79,11 +79,11 @@ static double cost_of_machines(const Timeline *line, Ticks makespan)
         return -load;
     double open = share ? 0 : (double)(to - from) * shop->machine_count;
     for (int machine = 0; share && machine < shop->machine_count; machine++)
-        open += line->last[machine] < 0 ? 0 : (double)timeline_free_at(line, machine);
+        open += line->last[machine] < 0 ? 0 : (double)booking_free_at(line, machine);
     return open > 0 ? -load / open : 0;
 }
 
-void timeline_score(Timeline *line)
+void booking_score(Booking *line)
 {
     const Shop *shop = line->shop;
     bool waits = shop->objective >= CRITERION_MAX_WAIT && shop->objective <= CRITERION_MEAN_WAIT;

@@ -1,15 +1,15 @@
-#include "solve/shop/timeline.h"
+#include "solve/shop/booking.h"
 
 #include <limits.h>
 #include <string.h>
 
-void timeline_init(Timeline *line, const Shop *shop)
+void booking_init(Booking *line, const Shop *shop)
 {
-    *line = (Timeline){.shop = shop,
-                       .order = NEW(int, shop->task_count),
-                       .slots = NEW(Slot, shop->task_count),
-                       .last = NEW(int, shop->machine_count),
-                       .score = {.missed = LONG_MAX}};
+    *line = (Booking){.shop = shop,
+                      .order = NEW(int, shop->task_count),
+                      .slots = NEW(Slot, shop->task_count),
+                      .last = NEW(int, shop->machine_count),
+                      .score = {.missed = LONG_MAX}};
     for (int task = 0; task < shop->task_count; task++) {
         line->order[task] = task;
         line->slots[task].machine = -1;
@@ -18,14 +18,14 @@ void timeline_init(Timeline *line, const Shop *shop)
         line->last[machine] = -1;
 }
 
-void timeline_free(Timeline *line)
+void booking_free(Booking *line)
 {
     free(line->order);
     free(line->slots);
     free(line->last);
 }
 
-void timeline_copy(Timeline *to, const Timeline *from)
+void booking_copy(Booking *to, const Booking *from)
 {
     size_t count = (size_t)from->shop->task_count;
     memcpy(to->order, from->order, count * sizeof *to->order);
@@ -41,13 +41,13 @@ static int compare_starts(const void *first, const void *second, void *context)
     return slots[a].start != slots[b].start ? (slots[a].start < slots[b].start ? -1 : 1) : a - b;
 }
 
-void timeline_sort(Timeline *line)
+void booking_sort(Booking *line)
 {
     qsort_r(line->order, (size_t)line->shop->task_count, sizeof(int), compare_starts, line->slots);
 }
 
 /* The starts only serve to sort by: they never fall along a route, and new work comes last. */
-static void take_hint(Timeline *line, const ShopAnswer *hint)
+static void take_hint(Booking *line, const ShopAnswer *hint)
 {
     const Shop *shop = line->shop;
     for (int index = 0; index < shop->task_count; index++) {
@@ -63,14 +63,14 @@ static void take_hint(Timeline *line, const ShopAnswer *hint)
     }
 }
 
-void timeline_load(Timeline *line, const ShopAnswer *hint)
+void booking_load(Booking *line, const ShopAnswer *hint)
 {
     take_hint(line, hint);
-    timeline_sort(line);
-    timeline_time(line, 0);
+    booking_sort(line);
+    booking_time(line, 0);
 }
 
-ShopAnswer *timeline_answer(const Timeline *line)
+ShopAnswer *booking_answer(const Booking *line)
 {
     ShopAnswer *answer = shop_answer_new(line->shop);
     for (int task = 0; task < line->shop->task_count; task++) {
@@ -81,7 +81,7 @@ ShopAnswer *timeline_answer(const Timeline *line)
 }
 
 /* Leaves the machines as they were before this place in the order. */
-static void rewind_to(Timeline *line, int place)
+static void rewind_to(Booking *line, int place)
 {
     int unknown = line->shop->machine_count;
     for (int machine = 0; machine < unknown; machine++)
@@ -95,7 +95,7 @@ static void rewind_to(Timeline *line, int place)
     }
 }
 
-static Slot chosen_slot(const Timeline *line, int index)
+static Slot chosen_slot(const Booking *line, int index)
 {
     const ShopTask *task = &line->shop->tasks[index];
     int machine = line->slots[index].machine;
@@ -103,32 +103,32 @@ static Slot chosen_slot(const Timeline *line, int index)
     for (const Way *way = task->ways; way < task->ways + task->way_count; way++) {
         if (machine >= 0 && way->machine != machine)
             continue;
-        Slot slot = timeline_slot(line, index, *way);
+        Slot slot = booking_slot(line, index, *way);
         if (slot.end < best.end)
             best = slot;
     }
     return best;
 }
 
-void timeline_time(Timeline *line, int from)
+void booking_time(Booking *line, int from)
 {
     const Shop *shop = line->shop;
     rewind_to(line, from);
     for (int place = from; place < shop->task_count; place++) {
         int index = line->order[place];
         const ShopTask *task = &shop->tasks[index];
-        timeline_place(line, index,
-                       task->way_count == 1 ? timeline_slot(line, index, task->ways[0])
-                                            : chosen_slot(line, index));
+        booking_place(line, index,
+                      task->way_count == 1 ? booking_slot(line, index, task->ways[0])
+                                           : chosen_slot(line, index));
     }
-    timeline_score(line);
+    booking_score(line);
 }
 
 /* Where the task fits first, done this way. `*after` is the task that would follow it, or -1. */
-static inline Slot packed_slot(const Timeline *line, int index, Way way, int *after)
+static inline Slot packed_slot(const Booking *line, int index, Way way, int *after)
 {
     const Slot *slots = line->slots;
-    Ticks arrival = MAX(timeline_arrival(line, index, way.time), line->shop->tasks[index].pinned);
+    Ticks arrival = MAX(booking_arrival(line, index, way.time), line->shop->tasks[index].pinned);
     Slot slot = {.start = arrival, .machine = way.machine, .before = -1};
     *after = -1;
     for (int next = -1, before = line->last[way.machine]; way.time;
@@ -147,7 +147,7 @@ static inline Slot packed_slot(const Timeline *line, int index, Way way, int *af
     return slot;
 }
 
-void timeline_pack(Timeline *line, int from)
+void booking_pack(Booking *line, int from)
 {
     const Shop *shop = line->shop;
     rewind_to(line, from);
@@ -168,11 +168,11 @@ void timeline_pack(Timeline *line, int from)
             }
         }
         if (follower < 0) {
-            timeline_place(line, index, best);
+            booking_place(line, index, best);
         } else {
             line->slots[index] = best;
             line->slots[follower].before = index;
         }
     }
-    timeline_score(line);
+    booking_score(line);
 }

@@ -20,45 +20,45 @@ typedef struct ShopScore {
     double guide; /* tells apart schedules whose worst job is the same; 0 for other criteria */
 } ShopScore;
 
-typedef struct Timeline {
+typedef struct Booking {
     const Shop *shop;
     int *order;
     Slot *slots; /* by task */
     int *last;   /* for each machine: the last task placed on it, or -1 */
     ShopScore score;
-} Timeline;
+} Booking;
 
 /* The tasks in table order, with nothing placed. */
-void timeline_init(Timeline *line, const Shop *shop);
-void timeline_free(Timeline *line);
-void timeline_copy(Timeline *to, const Timeline *from);
+void booking_init(Booking *line, const Shop *shop);
+void booking_free(Booking *line);
+void booking_copy(Booking *to, const Booking *from);
 
 /* Takes the order and the machines of any answer, even a faulty or partial one, or of none. */
-void timeline_load(Timeline *line, const ShopAnswer *hint);
-NEVER_NULL ShopAnswer *timeline_answer(const Timeline *line);
+void booking_load(Booking *line, const ShopAnswer *hint);
+NEVER_NULL ShopAnswer *booking_answer(const Booking *line);
 
 /* Puts the order in step with the starts, which changes no time. Not for a permutation. */
-void timeline_sort(Timeline *line);
+void booking_sort(Booking *line);
 
 /* Times the tasks from this place in the order on, and scores the whole. */
-void timeline_time(Timeline *line, int from);
+void booking_time(Booking *line, int from);
 
 /*
  * The same, but a task drops into the first gap that it fits on its machine, so the order must be
  * sorted before it is timed again. Not for setups or a permutation.
  */
-void timeline_pack(Timeline *line, int from);
+void booking_pack(Booking *line, int from);
 
-/* Scores a timeline whose tasks are all placed. */
-void timeline_score(Timeline *line);
+/* Scores a booking whose tasks are all placed. */
+void booking_score(Booking *line);
 
-static inline Ticks timeline_free_at(const Timeline *line, int machine)
+static inline Ticks booking_free_at(const Booking *line, int machine)
 {
     int last = line->last[machine];
     return last < 0 ? line->shop->machines[machine].ready : line->slots[last].end;
 }
 
-static inline Ticks timeline_arrival(const Timeline *line, int index, Ticks time)
+static inline Ticks booking_arrival(const Booking *line, int index, Ticks time)
 {
     const ShopTask *task = &line->shop->tasks[index];
     const Slot *own = &line->slots[index];
@@ -67,22 +67,22 @@ static inline Ticks timeline_arrival(const Timeline *line, int index, Ticks time
 }
 
 /* Where the task would go if it came next, done this way. */
-static inline Slot timeline_slot(const Timeline *line, int index, Way way)
+static inline Slot booking_slot(const Booking *line, int index, Way way)
 {
     const Shop *shop = line->shop;
-    Ticks start = timeline_arrival(line, index, way.time);
+    Ticks start = booking_arrival(line, index, way.time);
     int before = -1;
     if (way.time) {
         before = line->last[way.machine];
         Ticks setup = shop->has_setups ? shop_setup(shop, way.machine, before, index) : 0;
-        start = shop_earliest(shop, start, timeline_free_at(line, way.machine), setup);
+        start = shop_earliest(shop, start, booking_free_at(line, way.machine), setup);
     }
     start = MAX(start, shop->tasks[index].pinned);
     return (Slot){
         .start = start, .end = start + way.time, .machine = way.machine, .before = before};
 }
 
-static inline void timeline_place(Timeline *line, int task, Slot slot)
+static inline void booking_place(Booking *line, int task, Slot slot)
 {
     line->slots[task] = slot;
     if (slot.end > slot.start)
