@@ -2,12 +2,13 @@
 
 #include "model/base/text.h"
 #include "model/levelling/levelling.h"
+#include "model/network/network.h"
 #include "model/roster/roster.h"
 #include "model/shifts/shifts.h"
 #include "model/shop/shop.h"
 
 const Kind *const kinds[] = {
-    &roster_kind, &shifts_kind, &levelling_kind, &shop_kind, NULL,
+    &roster_kind, &shifts_kind, &levelling_kind, &shop_kind, &network_kind, NULL,
 };
 
 const Kind *kind_find(const char *name)

@@ -28,6 +28,9 @@ typedef struct Kind {
      */
     void *(*compile)(const Book *plan, Faults *faults);
 
+    /* Optional: says why no answer can exist, where that is plain without a search. */
+    bool (*rule_out)(const void *data, Buf *why);
+
     /* Builds an answer from stored decisions. Rows that do not fit get a fault and are left out. */
     void *(*read)(const void *data, const Book *stored, Faults *faults);
 

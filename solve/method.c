@@ -120,7 +120,11 @@ Result *method_solve(const Model *model, const SolveOptions *options, const Resu
         run.deadline = run.began + options->time_limit;
     else if (!options->iterations && method->seconds > 0)
         run.deadline = run.began + method->seconds;
-    method->solve(&run);
+    LOCAL_BUF(reason);
+    if (model->kind->rule_out && model->kind->rule_out(model->data, &reason))
+        run_impossible(&run, "%s", buf_text(&reason));
+    else
+        method->solve(&run);
     return finish(&run, why);
 }
 

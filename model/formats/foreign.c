@@ -9,6 +9,8 @@
 // clang-format off
 const ForeignFormat *const foreign_formats[] = {
     &nrp_format,
+    &psplib_format,
+    &patterson_format,
     &jobshop_format,
     &flexible_format,
     &flowshop_format,

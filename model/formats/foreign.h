@@ -32,3 +32,5 @@ extern const ForeignFormat nrp_format;
 extern const ForeignFormat jobshop_format;
 extern const ForeignFormat flexible_format;
 extern const ForeignFormat flowshop_format;
+extern const ForeignFormat psplib_format;
+extern const ForeignFormat patterson_format;

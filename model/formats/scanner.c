@@ -65,10 +65,27 @@ bool scanner_int(Scanner *scanner, const char *what, int low, int high, int *val
     char *end = NULL;
     long number = strtol(buf_text(&scanner->word), &end, 10);
     *value = (int)CLAMP(number, low, high);
-    return (!*end && number >= low && number <= high) ||
-           fault_on_line(scanner->faults, scanner->line,
+    if (!*end && number >= low && number <= high)
+        return true;
+    if (low == high)
+        return fault_on_line(scanner->faults, scanner->line, _("%s should be %d, not \"%s\""), what,
+                             low, EXCERPT(scanner->word.data));
+    return fault_on_line(scanner->faults, scanner->line,
                          _("%s should be a whole number from %d to %d, not \"%s\""), what, low,
                          high, EXCERPT(scanner->word.data));
+}
+
+bool scanner_next_int(Scanner *scanner, const char *what, int low, int high, int *value)
+{
+    scanner_skip(scanner);
+    return scanner_int(scanner, what, low, high, value);
+}
+
+bool scanner_end_file(Scanner *scanner)
+{
+    return !scanner_skip(scanner) ||
+           fault_on_line(scanner->faults, scanner->line,
+                         _("the file goes on past the sizes that it starts with"));
 }
 
 bool scanner_end_line(Scanner *scanner)

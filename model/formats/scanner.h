@@ -31,8 +31,12 @@ bool scanner_sees(const Scanner *scanner, const char *text);
 bool scanner_word(Scanner *scanner, const char *what);
 bool scanner_int(Scanner *scanner, const char *what, int low, int high, int *value);
 
-/* Fails if this line has another word. */
+/* The same, on this line or a later one. */
+bool scanner_next_int(Scanner *scanner, const char *what, int low, int high, int *value);
+
+/* These fail if the line, or the file, has another word. */
 bool scanner_end_line(Scanner *scanner);
+bool scanner_end_file(Scanner *scanner);
 
 /* Appends a row to a table of the plan, and notes the scanner's line on it for later faults. */
 int scanner_add_row(const Scanner *scanner, Table *table);

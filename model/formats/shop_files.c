@@ -69,13 +69,6 @@ static bool read_time(Scanner *scanner, Table *tasks, int row, int machine)
     return true;
 }
 
-static bool at_end(Scanner *scanner)
-{
-    return !scanner_skip(scanner) ||
-           fault_on_line(scanner->faults, scanner->line,
-                         _("the file goes on past the sizes in its first line"));
-}
-
 static bool read_jobshop(Scanner *scanner, Book *plan)
 {
     Size size;
@@ -88,25 +81,18 @@ static bool read_jobshop(Scanner *scanner, Book *plan)
             good = scanner_int(scanner, _("a machine"), 0, size.machines - 1, &machine) &&
                    read_time(scanner, tasks, add_task(scanner, tasks, job), machine);
     }
-    return good && at_end(scanner);
-}
-
-/* Some files wrap a job over several lines. */
-static bool next_int(Scanner *scanner, const char *what, int low, int high, int *value)
-{
-    scanner_skip(scanner);
-    return scanner_int(scanner, what, low, high, value);
+    return good && scanner_end_file(scanner);
 }
 
 static bool read_choices(Scanner *scanner, Table *tasks, int row, int machines)
 {
     int count = 0;
     Value ways = {0};
-    bool good = row >= 0 && next_int(scanner, _("the number of machines for an operation"), 1,
-                                     machines, &count);
+    bool good = row >= 0 && scanner_next_int(scanner, _("the number of machines for an operation"),
+                                             1, machines, &count);
     for (int i = 0, machine = 0, time = 0; good && i < count; i++) {
-        good = next_int(scanner, _("a machine"), 1, machines, &machine) &&
-               next_int(scanner, _("a time"), 0, LIMIT_NUMBER, &time);
+        good = scanner_next_int(scanner, _("a machine"), 1, machines, &machine) &&
+               scanner_next_int(scanner, _("a time"), 0, LIMIT_NUMBER, &time);
         value_add_item(&ways, NUMBER(machine), time);
     }
     if (row >= 0)
@@ -120,11 +106,11 @@ static bool read_flexible(Scanner *scanner, Book *plan)
     bool good = read_size(scanner, plan, 1, &size);
     Table *tasks = book_edit(plan, SHOP_OPERATIONS);
     for (int job = 0, steps = 0; good && job < size.jobs; job++) {
-        good = next_int(scanner, _("a job's number of operations"), 0, LIMIT_ROWS, &steps);
+        good = scanner_next_int(scanner, _("a job's number of operations"), 0, LIMIT_ROWS, &steps);
         for (int step = 0; good && step < steps; step++)
             good = read_choices(scanner, tasks, add_task(scanner, tasks, job), size.machines);
     }
-    return good && at_end(scanner);
+    return good && scanner_end_file(scanner);
 }
 
 static bool read_flowshop(Scanner *scanner, Book *plan)
@@ -144,7 +130,7 @@ static bool read_flowshop(Scanner *scanner, Book *plan)
     if (good && scanner_skip(scanner) && isalpha((unsigned char)*scanner->at))
         return fault_on_line(scanner->faults, scanner->line,
                              _("a second flow shop starts here; a file holds one plan"));
-    return good && at_end(scanner);
+    return good && scanner_end_file(scanner);
 }
 
 static bool is_jobshop(const char *text)
