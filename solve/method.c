@@ -5,6 +5,7 @@
 #include "model/base/clock.h"
 #include "model/base/text.h"
 #include "solve/levelling/levelling.h"
+#include "solve/network/auto.h"
 #include "solve/roster/auto.h"
 #include "solve/roster/greedy.h"
 #include "solve/shifts/mip.h"
@@ -27,6 +28,7 @@ static const Method *const methods[] = {
     &shop_learning_method,
     &shop_lookahead_method,
     &shop_johnson_method,
+    &network_auto,
     NULL,
 };
 // clang-format on

@@ -1,0 +1,5 @@
+#pragma once
+
+#include "solve/method.h"
+
+extern const Method network_auto;
