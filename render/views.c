@@ -3,6 +3,7 @@
 
 #include "model/base/text.h"
 #include "render/levelling/views.h"
+#include "render/network/graph.h"
 #include "render/roster/views.h"
 #include "render/shifts/views.h"
 #include "render/shop/lesson.h"
@@ -27,6 +28,7 @@ static const View *const views[] = {
     &shop_load_view,
     &shop_rules_view,
     &shop_growing_view,
+    &network_graph_view,
     NULL,
 };
 // clang-format on

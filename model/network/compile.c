@@ -24,6 +24,7 @@ static void destroy_network(void *object)
     free(network->in_from);
     free(network->order);
     free(network->uses);
+    shared_drop(network->layout);
 }
 
 static bool choose_scale(Network *network, const Book *plan, Faults *faults)

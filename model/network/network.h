@@ -121,6 +121,7 @@ typedef struct Network {
     bool has_crews;
     bool has_typed_links; /* any that is not FS with a lag of 0 */
     Use *uses;
+    _Atomic(const struct Layout *) layout; /* kept by network_layout() */
 } Network;
 
 /* `units` is the crew's size, and is ignored for an activity without one. */
@@ -153,6 +154,10 @@ void network_latest(const Network *network, const Ticks *times, Ticks end, Ticks
 
 /* Adds one critical path: "A → B → C". */
 void network_describe_critical_path(const Network *network, Buf *out);
+
+/* A shortest way along arcs, as the next activity after each and -1 after `to`; or NULL. Free it.
+ */
+int *network_find_path(const Network *network, int from, int to);
 
 /* Whether arcs lead from one activity to another, or the two are one. If so, adds "A → B → C". */
 bool network_describe_path(const Network *network, int from, int to, Buf *out);

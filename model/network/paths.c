@@ -68,7 +68,7 @@ void network_describe_critical_path(const Network *network, Buf *out)
     free(next);
 }
 
-bool network_describe_path(const Network *network, int from, int to, Buf *out)
+int *network_find_path(const Network *network, int from, int to)
 {
     /* Breadth first, backwards, so the path is a shortest one. */
     int *next = NEW(int, network->activity_count);
@@ -89,12 +89,22 @@ bool network_describe_path(const Network *network, int from, int to, Buf *out)
         }
     }
     bool found = seen[from];
-    if (found)
-        describe(network, next, from, out);
-    free(next);
     free(queue);
     free(seen);
-    return found;
+    if (found)
+        return next;
+    free(next);
+    return NULL;
+}
+
+bool network_describe_path(const Network *network, int from, int to, Buf *out)
+{
+    int *next = network_find_path(network, from, to);
+    if (!next)
+        return false;
+    describe(network, next, from, out);
+    free(next);
+    return true;
 }
 
 bool network_arc_is_critical(const NetworkAnswer *answer, const Arc *arc)

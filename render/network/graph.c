@@ -1,0 +1,286 @@
+/* The network as a graph in layers: its scale, its scrolling and its activities. */
+#include "render/network/graph.h"
+
+#include "model/base/text.h"
+#include "model/network/edit.h"
+#include "render/lines.h"
+
+enum {
+    NAME_WIDTH = 14,
+    MARGIN_ACROSS = 14, /* kept in sight round the cursor */
+    MARGIN_DOWN = 3,
+};
+
+static void add_times(const Graph *graph, int activity, Buf *out)
+{
+    const Floats *floats = &graph->answer->floats[activity];
+    buf_add(out, NETWORK_TIME(graph->network, floats->earliest));
+    if (floats->total)
+        buf_printf(out, "–%s +%s", NETWORK_TIME(graph->network, floats->latest),
+                   NETWORK_TIME(graph->network, floats->total));
+}
+
+static int slot_width(const Graph *graph, const Slot *slot)
+{
+    LOCAL_BUF(text);
+    if (graph->form == GRAPH_DOTS || (slot->activity < 0 && slot->arc < 0))
+        return 1;
+    if (slot->activity < 0) {
+        arc_label(graph->network, &graph->network->arcs[slot->arc], &text);
+        return text_width(text.data);
+    }
+    if (graph->form == GRAPH_TIMES)
+        add_times(graph, slot->activity, &text);
+    int name = text_width(graph->network->activities[slot->activity].name);
+    int time = text_width(NETWORK_TIME(graph->network, graph->answer->times[slot->activity]));
+    name = MIN(name, graph->form == GRAPH_TIMES ? 2 * NAME_WIDTH : NAME_WIDTH);
+    return 2 + MAX(name + 1 + time, text_width(buf_text(&text)));
+}
+
+static int picture_height(const Graph *graph)
+{
+    return graph->layout->row_count * graph->row_pitch;
+}
+
+/* Returns whether all of the picture then fits. */
+static bool measure(Graph *graph, GraphForm form, int lane_pitch)
+{
+    const Layout *layout = graph->layout;
+    graph->form = form;
+    graph->lane_pitch = lane_pitch;
+    graph->row_pitch = form == GRAPH_TIMES ? 4 : form == GRAPH_BOXES ? 3 : 2;
+    for (int layer = 0; layer < layout->layer_count; layer++) {
+        int width = 1;
+        for (int i = layout->members_from[layer]; i < layout->members_from[layer + 1]; i++)
+            width = MAX(width, slot_width(graph, &layout->slots[layout->members[i]]));
+        int gap = 2 + MAX(0, layout->lane_counts[layer] * lane_pitch) +
+                  (lane_pitch > 1 && form != GRAPH_DOTS);
+        graph->widths[layer] = width;
+        graph->lefts[layer + 1] =
+            graph->lefts[layer] + width + (layer + 1 < layout->layer_count ? gap : 0);
+    }
+    return graph->lefts[layout->layer_count] <= graph->canvas.width &&
+           picture_height(graph) - (form == GRAPH_NAMES) <= graph->canvas.height;
+}
+
+/* Without a zoom, the closest form that shows everything, and otherwise names. */
+static void choose_form(Graph *graph, Viewport *port)
+{
+    int form = GRAPH_TIMES;
+    while (form > GRAPH_NAMES && !measure(graph, (GraphForm)form, 1))
+        form--;
+    port->zoom = CLAMP(port->zoom, GRAPH_DOTS - form, GRAPH_TIMES - form);
+    port->form = form + port->zoom;
+    bool fits_if_tight = measure(graph, (GraphForm)port->form, 1);
+    if (port->form != GRAPH_DOTS && !measure(graph, (GraphForm)port->form, 2) && fits_if_tight)
+        measure(graph, (GraphForm)port->form, 1);
+}
+
+/* The first cell to show, so that an item and a margin round it are in sight. */
+static int follow(long first, int from, int size, int margin, int room, int total)
+{
+    margin = CLAMP((room - size) / 2, 0, margin);
+    first = MIN(MAX(first, from + size + margin - room), from - margin);
+    return (int)CLAMP(first, 0, total - room);
+}
+
+static void scroll(Graph *graph, Viewport *port)
+{
+    const Layout *layout = graph->layout;
+    const Slot *slot = &layout->slots[layout_find(layout, port->x.cursor)];
+    int width = graph->lefts[layout->layer_count];
+    int height = picture_height(graph);
+    axis_fit(&port->x, graph->network->activity_count, 1);
+    port->origin = follow(port->origin, graph->lefts[slot->layer], graph->widths[slot->layer],
+                          MAX(MARGIN_ACROSS, graph->canvas.width / 3), graph->canvas.width, width);
+    port->y.first = follow(port->y.first, slot->row * graph->row_pitch, graph->row_pitch,
+                           MARGIN_DOWN, graph->canvas.height, height);
+    graph->left = (int)port->origin - MAX(0, (graph->canvas.width - width) / 2);
+    graph->top = port->y.first - MAX(0, (graph->canvas.height - height) / 2);
+}
+
+/* In print the items across are layers, and a band ends with the arrows into the next. */
+static void choose_band(Graph *graph, Viewport *port)
+{
+    int count = graph->layout->layer_count;
+    int first = CLAMP(port->x.first, 0, count - 1);
+    int end = first + 1;
+    while (end < count && graph->lefts[end + 1] - graph->lefts[first] <= graph->canvas.width)
+        end++;
+    axis_scroll(&port->x, count, end - first);
+    graph->left = graph->lefts[first];
+    graph->canvas = canvas_window(graph->canvas, 0, 0,
+                                  MIN(graph->canvas.width, graph->lefts[end] - graph->left),
+                                  picture_height(graph));
+}
+
+static Style style_of(const Graph *graph, int activity)
+{
+    if (graph->cycle && (graph->cycle[activity] || activity == graph->mark))
+        return STYLE_BAD | STYLE_BOLD;
+    if (activity == graph->mark)
+        return STYLE_GOOD | STYLE_BOLD;
+    return graph->answer->floats[activity].total ? STYLE_PLAIN : STYLE_WARN | STYLE_BOLD;
+}
+
+static void draw_frame(const Graph *graph, int activity, Rect area, int y)
+{
+    Canvas canvas = graph->canvas;
+    Style style = style_of(graph, activity);
+    bool critical = !graph->answer->floats[activity].total;
+    int right = area.x + area.width - 1;
+    if (graph->form == GRAPH_NAMES) {
+        canvas_put(canvas, area.x, y, style, critical ? '[' : '(');
+        canvas_put(canvas, right, y, style, critical ? ']' : ')');
+    } else {
+        line_box(canvas, area, critical ? LINE_HEAVY : LINE_LIGHT, style);
+    }
+    if (activity == graph->cursor) {
+        canvas_put(canvas, area.x, y, STYLE_ACCENT | STYLE_BOLD, U'▶');
+        canvas_put(canvas, right, y, STYLE_ACCENT | STYLE_BOLD, U'◀');
+    }
+    if (activity == graph->mark)
+        canvas_put(canvas, right, y, style, U'★');
+}
+
+static void draw_activity(const Graph *graph, int activity, Rect area, int y)
+{
+    Canvas canvas = graph->canvas;
+    Style style = style_of(graph, activity) | (activity == graph->cursor ? STYLE_REVERSE : 0);
+    canvas_spot(canvas, area, SPOT_ITEM, activity, -1);
+    if (graph->form == GRAPH_DOTS) {
+        uint32_t dot = graph->answer->floats[activity].total ? U'○' : U'●';
+        dot = activity == graph->mark ? U'★' : dot;
+        canvas_put(canvas, area.x, y, style, activity == graph->cursor ? U'▶' : dot);
+        return;
+    }
+    LOCAL_BUF(text);
+    buf_printf(&text, " %s", NETWORK_TIME(graph->network, graph->answer->times[activity]));
+    int name_width = area.width - 2 - text_width(text.data);
+    draw_frame(graph, activity, area, y);
+    canvas_field(canvas, area.x + 1, y, name_width, ALIGN_LEFT, style,
+                 graph->network->activities[activity].name);
+    canvas_text(canvas, area.x + 1 + name_width, y, style & ~(Style)STYLE_BOLD, text.data);
+    if (graph->form == GRAPH_TIMES) {
+        buf_clear(&text);
+        add_times(graph, activity, &text);
+        canvas_field(canvas, area.x + 1, y + 1, area.width - 2, ALIGN_LEFT, STYLE_FAINT, text.data);
+    }
+}
+
+/* Counts the activities that are out of sight to the left, to the right, above and below. */
+static void draw_slots(const Graph *graph, int *hidden)
+{
+    bool boxed = graph->form >= GRAPH_BOXES;
+    for (int i = 0; i < graph->layout->slot_count; i++) {
+        const Slot *slot = &graph->layout->slots[i];
+        int y = graph_y(graph, slot->row);
+        Rect area = {graph->lefts[slot->layer] - graph->left, y - boxed, graph->widths[slot->layer],
+                     boxed ? graph->row_pitch : 1};
+        int side = area.x + area.width <= 0         ? 0
+                   : area.x >= graph->canvas.width  ? 1
+                   : area.y + area.height <= 0      ? 2
+                   : area.y >= graph->canvas.height ? 3
+                                                    : -1;
+        if (side >= 0) {
+            hidden[side] += slot->activity >= 0;
+        } else if (slot->activity >= 0) {
+            draw_activity(graph, slot->activity, area, y);
+        } else if (slot->arc >= 0 && graph->form != GRAPH_DOTS) {
+            LOCAL_BUF(label);
+            arc_label(graph->network, &graph->network->arcs[slot->arc], &label);
+            canvas_text(graph->canvas, area.x + (area.width - text_width(label.data)) / 2, y,
+                        STYLE_PLAIN, label.data);
+        }
+    }
+}
+
+static void tell_hidden(Canvas canvas, const int *hidden)
+{
+    static const char *const arrows[] = {"←", "→", "↑", "↓"};
+    LOCAL_BUF(text);
+    for (int side = 0; side < COUNT(arrows); side++)
+        if (hidden[side])
+            buf_printf(&text, " %s%d", arrows[side], hidden[side]);
+    canvas_text(canvas, canvas.width - text_width(buf_text(&text)), canvas.height - 1, STYLE_ACCENT,
+                buf_text(&text));
+}
+
+static int *find_cycle(const Graph *graph)
+{
+    if (graph->mark < 0 || graph->cursor < 0 || graph->mark == graph->cursor)
+        return NULL;
+    int *next = network_find_path(graph->network, graph->cursor, graph->mark);
+    if (!next)
+        return NULL;
+    int *cycle = NEW(int, graph->network->activity_count);
+    for (int at = graph->cursor; at >= 0; at = next[at])
+        cycle[at] = next[at] + 1;
+    free(next);
+    return cycle;
+}
+
+static void draw(Canvas canvas, const Scene *scene, Viewport *port)
+{
+    const Network *network = scene->model->data;
+    port->x.cursor = CLAMP(port->x.cursor, 0, network->activity_count - 1);
+    const Layout *layout = network_layout(network, port->x.cursor);
+    if (layout->node_count < network->activity_count) {
+        LOCAL_BUF(note);
+        buf_printf(&note, _("Too large to draw whole: these are the activities nearest to %s."),
+                   network->activities[port->x.cursor].name);
+        int lines = canvas_paragraph(canvas, 0, STYLE_FAINT, note.data);
+        canvas = canvas_window(canvas, 0, lines, canvas.width, MAX(0, canvas.height - lines));
+    }
+    Graph graph = {.canvas = canvas,
+                   .network = network,
+                   .answer = scene->result->answer,
+                   .layout = layout,
+                   .cursor = port->live ? port->x.cursor : -1,
+                   .mark =
+                       port->marked && port->mark_x < network->activity_count ? port->mark_x : -1,
+                   .lefts = NEW(int, layout->layer_count + 1),
+                   .widths = NEW(int, layout->layer_count)};
+    graph.cycle = find_cycle(&graph);
+    choose_form(&graph, port);
+    (port->x.printing ? choose_band : scroll)(&graph, port);
+    int hidden[4] = {0};
+    if (graph.canvas.width > 0 && graph.canvas.height > 0)
+        graph_draw_arcs(&graph);
+    draw_slots(&graph, hidden);
+    if (!port->x.printing)
+        tell_hidden(canvas, hidden);
+    free(graph.cycle);
+    free(graph.lefts);
+    free(graph.widths);
+    shared_drop(layout);
+}
+
+static void legend(const Scene *scene, const Viewport *port, Legend *legend)
+{
+    (void)scene;
+    const char *sign = port->form == GRAPH_DOTS ? "●━" : port->form == GRAPH_NAMES ? "[ ]━" : "━━";
+    legend_add(legend, sign, STYLE_WARN, _("critical"));
+    if (port->live)
+        legend_add(legend, "══", STYLE_ACCENT, _("its links"));
+    if (port->marked)
+        legend_add(legend, "★", STYLE_GOOD, _("link from"));
+    if (port->form == GRAPH_TIMES)
+        legend_add(legend, "1–3 +2", STYLE_PLAIN, _("earliest–latest start, float"));
+    else
+        legend_add(legend, "─│─", STYLE_FAINT, _("no join"));
+}
+
+const View network_graph_view = {
+    .kind = "network",
+    .name = "graph",
+    .title = N_("Graph"),
+    .across = NETWORK_ACTIVITIES,
+    .move = graph_move,
+    .wanted_width = 76,
+    .draw = draw,
+    .legend = legend,
+    .detail = graph_detail,
+    .detail_lines = 2,
+    .operations = network_graph_operations,
+};

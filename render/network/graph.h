@@ -1,0 +1,46 @@
+/* The network drawn as a graph: what its files share. */
+#pragma once
+
+#include "model/network/layout.h"
+#include "render/view.h"
+
+extern const View network_graph_view;
+
+/* How activities are drawn, from the farthest zoom to the closest. */
+typedef enum GraphForm {
+    GRAPH_DOTS,
+    GRAPH_NAMES,
+    GRAPH_BOXES,
+    GRAPH_TIMES,
+} GraphForm;
+
+typedef struct Graph {
+    Canvas canvas;
+    const Network *network;
+    const NetworkAnswer *answer;
+    const Layout *layout;
+    GraphForm form;
+    int cursor; /* activities, or -1 */
+    int mark;
+    int *
+        cycle; /* for each activity, 1 + the next on the way from the cursor to the mark; or NULL */
+
+    int *lefts; /* of each layer, and the width of all */
+    int *widths;
+    int row_pitch;
+    int lane_pitch;
+    int left; /* the point of the picture that is at the canvas's corner */
+    int top;
+} Graph;
+
+/* The line of the canvas on which arcs meet this row. */
+static inline int graph_y(const Graph *graph, int row)
+{
+    return row * graph->row_pitch + (graph->form >= GRAPH_BOXES) - graph->top;
+}
+
+void graph_draw_arcs(const Graph *graph);
+
+/* The view's `move` and `detail`. */
+void graph_move(const Scene *scene, Viewport *port, int right, int down);
+void graph_detail(const Scene *scene, const Viewport *port, Buf *out);
