@@ -55,3 +55,5 @@ void bench_roster(Bench *bench);
 void bench_roster_sets(Bench *bench);
 void bench_shop_rules(Bench *bench);
 void bench_shop_sets(Bench *bench);
+void bench_network(Bench *bench);
+void bench_network_sets(Bench *bench);

@@ -16,6 +16,8 @@ static const struct {
     {"roster-sets", bench_roster_sets},
     {"shop-rules", bench_shop_rules},
     {"shop-sets", bench_shop_sets},
+    {"network", bench_network},
+    {"network-sets", bench_network_sets},
 };
 // clang-format on
 

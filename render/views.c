@@ -3,6 +3,7 @@
 
 #include "model/base/text.h"
 #include "render/levelling/views.h"
+#include "render/network/charts.h"
 #include "render/network/graph.h"
 #include "render/roster/views.h"
 #include "render/shifts/views.h"
@@ -29,6 +30,10 @@ static const View *const views[] = {
     &shop_rules_view,
     &shop_growing_view,
     &network_graph_view,
+    &network_gantt_view,
+    &network_load_view,
+    &network_passes_view,
+    &network_growing_view,
     NULL,
 };
 // clang-format on

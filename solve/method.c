@@ -6,6 +6,7 @@
 #include "model/base/text.h"
 #include "solve/levelling/levelling.h"
 #include "solve/network/auto.h"
+#include "solve/network/rules.h"
 #include "solve/roster/auto.h"
 #include "solve/roster/greedy.h"
 #include "solve/shifts/mip.h"
@@ -29,6 +30,12 @@ static const Method *const methods[] = {
     &shop_lookahead_method,
     &shop_johnson_method,
     &network_auto,
+    &network_cpm_method,
+    &network_priority_method,
+    &network_random_method,
+    &network_mixed_method,
+    &network_learning_method,
+    &network_lookahead_method,
     NULL,
 };
 // clang-format on

@@ -12,6 +12,7 @@ static void destroy_answer(void *object)
     free(answer->floats);
     free(answer->faulty);
     free(answer->finishes);
+    network_profiles_free(answer->early_profiles, answer->profile_count);
     network_profiles_free(answer->profiles, answer->profile_count);
 }
 

@@ -31,6 +31,7 @@ static void find_floats(const Network *network, NetworkAnswer *answer)
                                          .free = undisturbing - earliest[index],
                                          .independent = MAX(0, undisturbing - undisturbed)};
     }
+    answer->early_profiles = network_profiles(network, earliest, answer->units);
     free(earliest);
     free(latest);
 }

@@ -199,6 +199,7 @@ typedef struct NetworkAnswer {
     Floats *floats; /* against the critical path's length with these crews */
     bool *faulty;
     Profile *profiles;
+    Profile *early_profiles; /* if every activity started at its earliest */
     int profile_count;
     Ticks *finishes; /* of each product */
     Ticks makespan;

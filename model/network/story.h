@@ -1,0 +1,34 @@
+/* What the pictures of the lessons on `cpm` and `priority` draw. A step's `at` is a moment. */
+#pragma once
+
+#include "model/conflict.h"
+#include "model/network/network.h"
+
+typedef enum NetworkPass {
+    PASS_EARLIEST,
+    PASS_LATEST, /* it goes through the order backwards */
+    PASS_FLOATS,
+    PASS_DONE,
+} NetworkPass;
+
+typedef struct NetworkMoment {
+    NetworkPass pass;  /* for cpm */
+    int done;          /* how many activities the pass has dealt with, or the rule has started */
+    int activity;      /* the one in question, or -1 */
+    Ticks now;         /* or NO_TIME */
+    Conflict conflict; /* {0} for none */
+} NetworkMoment;
+
+/* A shared object. It owns all that it points to. */
+typedef struct NetworkStory {
+    const NetworkAnswer *answer; /* judged */
+    int *ranks;                  /* each activity's place in the order of the telling */
+    NetworkMoment *moments;
+    int count;
+    int capacity;
+} NetworkStory;
+
+NEVER_NULL NetworkStory *network_story_new(const Network *network);
+
+/* Takes over the moment's chain. */
+void network_story_add(NetworkStory *story, const NetworkMoment *moment);

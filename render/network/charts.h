@@ -1,0 +1,38 @@
+/* A network's schedule along time: the Gantt chart, the load, and the lessons drawn with them. */
+#pragma once
+
+#include "model/network/network.h"
+#include "render/timeline.h"
+
+extern const View network_gantt_view;
+extern const View network_load_view;
+extern const View network_passes_view;
+extern const View network_growing_view;
+
+typedef enum BarStage {
+    BAR_HIDDEN,
+    BAR_PLAIN,
+    BAR_WITH_FLOAT,
+} BarStage;
+
+/* A row for each activity. */
+typedef struct ActivityChart {
+    const Network *network;
+    const NetworkAnswer *answer;
+    int selected; /* or -1 */
+    Ticks now;    /* or NO_TIME */
+    int gap;      /* columns left free between the names and the bars */
+
+    /* For a lesson. Without it every bar is drawn in full. */
+    BarStage (*stage)(const void *context, int activity);
+    const void *context;
+} ActivityChart;
+
+/* Draws the rows that port->y shows, which the caller has fitted. Returns the x of the gap. */
+int activity_chart_draw(Canvas canvas, const ActivityChart *chart, Viewport *port);
+
+/* How many rows fit above the axis. */
+int activity_chart_rows(Canvas canvas);
+
+/* The signs of floats and of critical activities. */
+void activity_chart_legend(Legend *legend);

@@ -1,0 +1,161 @@
+/* The pictures of two lessons: the passes of the critical path method, and a growing schedule. */
+#include "render/network/charts.h"
+
+#include "model/base/text.h"
+#include "model/network/story.h"
+#include "render/conflict.h"
+
+enum {
+    FIGURES = 7,
+    LEAST_BARS = 16,
+    LEAST_CHART_WIDTH = 44,
+    STACKED_TABLE_ROWS = 4,
+};
+
+static const struct {
+    const char *heading;
+    NetworkPass pass;
+} figures[FIGURES] = {{"ES", PASS_EARLIEST}, {"EF", PASS_EARLIEST}, {"LS", PASS_LATEST},
+                      {"LF", PASS_LATEST},   {"TF", PASS_FLOATS},   {"FF", PASS_FLOATS},
+                      {"IF", PASS_FLOATS}};
+
+static const NetworkMoment *moment_of(const Scene *scene)
+{
+    const NetworkStory *story = scene->step->state;
+    return &story->moments[scene->step->at];
+}
+
+static bool is_known(const Scene *scene, NetworkPass pass, int activity)
+{
+    const Network *network = scene->model->data;
+    const NetworkStory *story = scene->step->state;
+    const NetworkMoment *moment = moment_of(scene);
+    int rank = story->ranks[activity];
+    rank = pass == PASS_LATEST ? network->activity_count - 1 - rank : rank;
+    return pass < moment->pass || (pass == moment->pass && rank < moment->done);
+}
+
+static BarStage stage_of(const void *scene, int activity)
+{
+    if (is_known(scene, PASS_LATEST, activity))
+        return BAR_WITH_FLOAT;
+    return is_known(scene, PASS_EARLIEST, activity) ? BAR_PLAIN : BAR_HIDDEN;
+}
+
+/* A printed step shows the rows round its activity, and not the whole of a large plan. */
+static int draw_chart(Canvas canvas, const Scene *scene, int gap, Viewport *port)
+{
+    enum {
+        PRINTED_ROWS = 30
+    };
+    const Network *network = scene->model->data;
+    const NetworkStory *story = scene->step->state;
+    const NetworkMoment *moment = moment_of(scene);
+    int rows = port->y.printing ? PRINTED_ROWS : activity_chart_rows(canvas);
+    if (!port->has_drawn && moment->activity >= 0)
+        port->y.first = CLAMP(moment->activity - rows / 2, 0, network->activity_count - rows);
+    axis_scroll(&port->y, network->activity_count, rows);
+    ActivityChart chart = {.network = network,
+                           .answer = story->answer,
+                           .selected = moment->activity,
+                           .now = moment->now,
+                           .gap = gap,
+                           .stage = stage_of,
+                           .context = scene};
+    return activity_chart_draw(canvas, &chart, port);
+}
+
+static void draw_figure(Canvas cell, const Scene *scene, int activity, int figure)
+{
+    const NetworkStory *story = scene->step->state;
+    const NetworkMoment *moment = moment_of(scene);
+    const Floats *floats = &story->answer->floats[activity];
+    Ticks time = story->answer->times[activity];
+    Ticks values[FIGURES] = {floats->earliest,      floats->earliest + time, floats->latest,
+                             floats->latest + time, floats->total,           floats->free,
+                             floats->independent};
+    bool fresh = activity == moment->activity && figures[figure].pass == moment->pass;
+    if (is_known(scene, figures[figure].pass, activity))
+        canvas_field(cell, 0, 0, cell.width, ALIGN_RIGHT,
+                     fresh ? STYLE_ACCENT | STYLE_BOLD | STYLE_REVERSE : STYLE_PLAIN,
+                     NETWORK_TIME(scene->model->data, values[figure]));
+    else
+        canvas_put(cell, cell.width - 1, 0, STYLE_FAINT, U'·');
+}
+
+/* A narrow pane keeps the columns that are being filled in. */
+static void draw_passes(Canvas canvas, const Scene *scene, Viewport *port)
+{
+    const Network *network = scene->model->data;
+    int width =
+        text_width(NETWORK_TIME(network, network->length / network->scale * network->scale));
+    for (long scale = network->scale; scale > 1; scale /= 10)
+        width += scale == 10 ? 2 : 1;
+    width = MAX(2, width);
+    int count = CLAMP((canvas.width - LEAST_BARS) / (width + 1), 3, FIGURES);
+    NetworkPass pass = moment_of(scene)->pass;
+    int first = pass >= PASS_FLOATS ? FIGURES - count : pass == PASS_LATEST ? MAX(0, 4 - count) : 0;
+    int x = draw_chart(canvas_window(canvas, 0, 1, canvas.width, canvas.height - 1), scene,
+                       count * (width + 1), port);
+    for (int figure = first; figure < first + count; figure++, x += width + 1) {
+        canvas_field(canvas, x, 0, width, ALIGN_RIGHT, STYLE_ACCENT, figures[figure].heading);
+        for (int y = 0; y < port->y.shown; y++)
+            draw_figure(canvas_window(canvas, x, y + 1, width, 1), scene, port->y.first + y,
+                        figure);
+    }
+}
+
+static void passes_legend(const Scene *scene, const Viewport *port, Legend *legend)
+{
+    (void)port;
+    if (moment_of(scene)->activity >= 0)
+        legend_add(legend, SIGN_SELECTED, STYLE_BOLD, _("this step"));
+    if (moment_of(scene)->pass > PASS_EARLIEST)
+        activity_chart_legend(legend);
+}
+
+/* Every step leaves room for the lesson's widest table, so that the chart keeps its scale. */
+static void draw_growing(Canvas canvas, const Scene *scene, Viewport *port)
+{
+    const NetworkStory *story = scene->step->state;
+    const Conflict *conflict = &moment_of(scene)->conflict;
+    int side = 0;
+    for (int i = 0; i < story->count; i++)
+        if (story->moments[i].conflict.chain)
+            side = MAX(side, conflict_width(&story->moments[i].conflict) + 1);
+    bool beside = side && canvas.width - side - 2 >= LEAST_CHART_WIDTH;
+    int width = beside ? canvas.width - side - 2 : canvas.width;
+    int top = 0;
+    if (conflict->chain && beside)
+        conflict_draw(canvas_window(canvas, width + 2, 0, side, canvas.height), conflict);
+    else if (conflict->chain)
+        top = conflict_draw(canvas_window(canvas, 0, 0, width, STACKED_TABLE_ROWS), conflict);
+    draw_chart(canvas_window(canvas, 0, top, width, canvas.height - top), scene, 0, port);
+}
+
+static void growing_legend(const Scene *scene, const Viewport *port, Legend *legend)
+{
+    if (moment_of(scene)->conflict.chain)
+        conflict_legend(&moment_of(scene)->conflict, legend);
+    passes_legend(scene, port, legend);
+    if (moment_of(scene)->now != NO_TIME)
+        legend_add(legend, "│", STYLE_ACCENT, _("now"));
+}
+
+const View network_passes_view = {
+    .kind = "network",
+    .name = "passes",
+    .title = N_("Earliest and latest times"),
+    .for_steps = true,
+    .draw = draw_passes,
+    .legend = passes_legend,
+};
+
+const View network_growing_view = {
+    .kind = "network",
+    .name = "growing",
+    .title = N_("The schedule grows"),
+    .for_steps = true,
+    .draw = draw_growing,
+    .legend = growing_legend,
+};

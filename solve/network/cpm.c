@@ -1,0 +1,248 @@
+/*
+ * The critical path method: every activity starts as early as its links allow, and resources are
+ * ignored. The lesson retraces the two passes from the judged floats.
+ */
+#include "solve/network/rules.h"
+
+#include "solve/network/telling.h"
+
+enum {
+    MOST_STEPS_IN_A_PASS = 40,
+    MOST_TERMS = 5,
+    MOST_PATHS = 3,
+    MOST_ON_A_PATH = 12,
+};
+
+typedef struct Teacher {
+    const Network *network;
+    const NetworkAnswer *answer;
+    Telling telling;
+} Teacher;
+
+#define TIME(ticks) NETWORK_TIME(teacher->network, ticks)
+
+/* Adds "EF(A) 3", with the lag, and with its own time where the link joins its other end. */
+static void add_term(const Teacher *teacher, const Arc *arc, bool forward, Buf *out)
+{
+    bool from_finish = arc->type == LINK_FS || arc->type == LINK_FF;
+    bool to_finish = arc->type == LINK_FF || arc->type == LINK_SF;
+    int other = forward ? arc->from : arc->to;
+    bool finish = forward ? from_finish : to_finish;
+    const Floats *floats = &teacher->answer->floats[other];
+    const Ticks *times = teacher->answer->times;
+    const char *symbol = forward ? (finish ? "EF" : "ES") : (finish ? "LF" : "LS");
+    buf_separate(out, ", ");
+    buf_printf(out, "%s(%s) %s", symbol, teacher->network->activities[other].name,
+               TIME((forward ? floats->earliest : floats->latest) + (finish ? times[other] : 0)));
+    if (arc->lag)
+        buf_printf(out, _(" %s lag %s"), (arc->lag > 0) == forward ? "+" : "−",
+                   TIME(labs(arc->lag)));
+    if (forward ? to_finish : !from_finish)
+        buf_printf(out, _(" %s own time %s"), forward ? "−" : "+",
+                   TIME(times[forward ? arc->to : arc->from]));
+}
+
+static void explain_earliest(const Teacher *teacher, int index, Buf *out)
+{
+    const Network *network = teacher->network;
+    int first = network->in_from[index];
+    int count = network->in_from[index + 1] - first;
+    Ticks start = teacher->answer->floats[index].earliest;
+    Ticks time = teacher->answer->times[index];
+    Ticks release = network->activities[index].release;
+    LOCAL_BUF(terms);
+    if (release || (network->has_typed_links && start == release))
+        buf_printf(&terms, _("release %s"), TIME(release));
+    for (int i = 0; i < MIN(count, MOST_TERMS); i++)
+        add_term(teacher, &network->arcs[network->in_arcs[first + i]], true, &terms);
+    buf_add(&terms, count > MOST_TERMS ? ", …" : "");
+    if (count)
+        buf_printf(out, _("It waits for all that comes before it: ES = max(%s) = %s."),
+                   buf_text(&terms), TIME(start));
+    else
+        buf_printf(out, _("Nothing comes before it, so it can start at once: ES = %s."),
+                   TIME(start));
+    buf_add_char(out, '\n');
+    buf_printf(out, _("EF = ES + time = %s + %s = %s."), TIME(start), TIME(time),
+               TIME(start + time));
+}
+
+static void explain_latest(const Teacher *teacher, int index, Buf *out)
+{
+    const Network *network = teacher->network;
+    int first = network->out_from[index];
+    int count = network->out_from[index + 1] - first;
+    Ticks time = teacher->answer->times[index];
+    Ticks finish = teacher->answer->floats[index].latest + time;
+    LOCAL_BUF(terms);
+    if (network->has_typed_links && finish == network->length)
+        buf_printf(&terms, _("the end %s"), TIME(finish));
+    for (int i = 0; i < MIN(count, MOST_TERMS); i++)
+        add_term(teacher, &network->arcs[first + i], false, &terms);
+    buf_add(&terms, count > MOST_TERMS ? ", …" : "");
+    if (count)
+        buf_printf(out, _("It must not hold up what follows it: LF = min(%s) = %s."),
+                   buf_text(&terms), TIME(finish));
+    else
+        buf_printf(out, _("Nothing follows it, so it may end with the whole plan: LF = %s."),
+                   TIME(finish));
+    buf_add_char(out, '\n');
+    buf_printf(out, _("LS = LF − time = %s − %s = %s."), TIME(finish), TIME(time),
+               TIME(finish - time));
+}
+
+static void explain_floats(const Teacher *teacher, int index, Buf *out)
+{
+    const Floats *floats = &teacher->answer->floats[index];
+    Ticks finish = floats->earliest + teacher->answer->times[index];
+    buf_printf(out,
+               _("TF = LS − ES = %s − %s = %s: it may slip that far without delaying the end."),
+               TIME(floats->latest), TIME(floats->earliest), TIME(floats->total));
+    buf_add_char(out, '\n');
+    buf_printf(out, _("FF = %s − %s = %s: ending by %s delays no other activity."),
+               TIME(finish + floats->free), TIME(finish), TIME(floats->free),
+               TIME(finish + floats->free));
+    buf_add_char(out, '\n');
+    buf_printf(out, _("IF = %s is what is left of FF if those before it end at their latest."),
+               TIME(floats->independent));
+}
+
+static void teach_pass(Teacher *teacher, NetworkPass pass)
+{
+    static const struct {
+        const char *title;
+        void (*explain)(const Teacher *teacher, int index, Buf *out);
+    } passes[] = {{N_("Forward: the earliest times of %s"), explain_earliest},
+                  {N_("Backward: the latest times of %s"), explain_latest},
+                  {N_("The floats of %s"), explain_floats}};
+    const Network *network = teacher->network;
+    int count = network->activity_count;
+    int stride = (count - 1) / MOST_STEPS_IN_A_PASS + 1;
+    for (int done = 1, next = 1; done <= count; done++) {
+        int index = network->order[pass == PASS_LATEST ? count - done : done - 1];
+        if (done < next || (pass == PASS_FLOATS && !teacher->answer->floats[index].total))
+            continue;
+        LOCAL_BUF(text);
+        passes[pass].explain(teacher, index, &text);
+        telling_add(&teacher->telling,
+                    &(NetworkMoment){.pass = pass, .done = done, .activity = index, .now = NO_TIME},
+                    string_printf(_(passes[pass].title), network->activities[index].name), &text);
+        next = done + stride;
+    }
+}
+
+/* The first critical arc out of the activity, from this index on; -1 if there is none. */
+static int next_critical(const Teacher *teacher, int activity, int from)
+{
+    const Network *network = teacher->network;
+    for (int i = from; i < network->out_from[activity + 1]; i++)
+        if (network_arc_is_critical(teacher->answer, &network->arcs[i]))
+            return i;
+    return -1;
+}
+
+static bool starts_a_path(const Teacher *teacher, int activity)
+{
+    const Network *network = teacher->network;
+    for (int i = network->in_from[activity]; i < network->in_from[activity + 1]; i++)
+        if (network_arc_is_critical(teacher->answer, &network->arcs[network->in_arcs[i]]))
+            return false;
+    return !teacher->answer->floats[activity].total;
+}
+
+/* Depth first. Counts the paths in *found, up to one more than are written. */
+static void list_paths(const Teacher *teacher, int first, int *found, Buf *out)
+{
+    const Network *network = teacher->network;
+    int arcs[MOST_ON_A_PATH];
+    int depth = 0;
+    for (int at = first; *found <= MOST_PATHS; at = network->arcs[arcs[depth++]].to) {
+        int arc = next_critical(teacher, at, network->out_from[at]);
+        if (arc < 0 || depth == MOST_ON_A_PATH) {
+            if (++*found > MOST_PATHS)
+                return;
+            buf_printf(out, "\n%s", network->activities[first].name);
+            for (int i = 0; i < depth; i++)
+                buf_printf(out, " → %s", network->activities[network->arcs[arcs[i]].to].name);
+            buf_add(out, arc < 0 ? "" : " → …");
+            for (arc = -1; arc < 0 && depth > 0;) {
+                depth--;
+                arc = next_critical(teacher, network->arcs[arcs[depth]].from, arcs[depth] + 1);
+            }
+        }
+        if (arc < 0)
+            return;
+        arcs[depth] = arc;
+    }
+}
+
+static void teach_outcome(Teacher *teacher, const Result *result)
+{
+    const Network *network = teacher->network;
+    NetworkMoment moment = {.pass = PASS_DONE, .activity = -1, .now = NO_TIME};
+    LOCAL_BUF(text);
+    int paths = 0;
+    int critical = 0;
+    buf_add(&text, _("Where TF = 0 an activity is critical. A chain of them sets the length:"));
+    for (int i = 0; i < network->activity_count; i++) {
+        critical += !teacher->answer->floats[i].total;
+        if (starts_a_path(teacher, i))
+            list_paths(teacher, i, &paths, &text);
+    }
+    if (paths > MOST_PATHS)
+        buf_printf(&text, "\n%s", _("There are more such paths."));
+    telling_add(&teacher->telling, &moment, mem_string(_("The critical paths")), &text);
+    buf_printf(&text,
+               _("The work takes at least %s. Watch the critical activities, %d of %d: any delay "
+                 "there delays the end. To end sooner, shorten every critical path."),
+               TIME(network->length), critical, network->activity_count);
+    telling_problem(result, &text);
+    telling_add(&teacher->telling, &moment, mem_string(_("What it means")), &text);
+}
+
+static void teach(Run *run, const Result *result)
+{
+    const Network *network = run->data;
+    Teacher teacher = {
+        .network = network, .answer = result->answer, .telling.story = network_story_new(network)};
+    teacher.telling.story->answer = shared_keep(result->answer);
+    for (int i = 0; i < network->activity_count; i++)
+        teacher.telling.story->ranks[network->order[i]] = i;
+    LOCAL_BUF(text);
+    buf_add(&text, _("How soon can the work end, if resources are no limit? A pass forward finds "
+                     "each earliest start and finish, ES and EF. A pass backward finds the latest, "
+                     "LS and LF. The room between is float: total (TF), free (FF) and independent "
+                     "(IF)."));
+    if (network->activity_count > MOST_STEPS_IN_A_PASS)
+        buf_printf(&text, "\n%s", _("The plan is large, so only some activities are worked out."));
+    telling_add(&teacher.telling, &(NetworkMoment){.activity = -1, .now = NO_TIME},
+                mem_string(_("The critical path method")), &text);
+    for (NetworkPass pass = PASS_EARLIEST; pass < PASS_DONE; pass++)
+        teach_pass(&teacher, pass);
+    teach_outcome(&teacher, result);
+    telling_finish(&teacher.telling, run, "passes");
+}
+
+static void solve_cpm(Run *run)
+{
+    const Network *network = run->data;
+    NetworkAnswer *answer = network_answer_new(network);
+    Ticks length = network_earliest(network, NULL, answer->starts);
+
+    /* With typed links a smaller crew may let the work end sooner. */
+    bool proved =
+        network->goal == GOAL_MAKESPAN && !(network->has_crews && network->has_typed_links);
+    run_offer(
+        run, answer,
+        (Claim){.optimal = proved, .bounded = proved, .bound = network_units(network, length)});
+    if (run_teaching(run))
+        teach(run, run->best);
+}
+
+const Method network_cpm_method = {
+    .kind = "network",
+    .name = "cpm",
+    .help = N_("The critical path: earliest starts and floats, with resources ignored"),
+    .teaches = true,
+    .solve = solve_cpm,
+};

@@ -1,0 +1,87 @@
+/* The forms of the priority method. Each schedule is built by dispatch.c. */
+#include "solve/network/rules.h"
+
+#include <string.h>
+
+#include "model/network/priorities.h"
+#include "solve/network/dispatch.h"
+
+/* More than any criterion, so that a schedule that keeps the deadline always wins. */
+#define BREACH_COST 1e100
+
+static void *build(void *context, Chooser *chooser, double *cost)
+{
+    const Run *run = context;
+    const Network *network = run->data;
+    NetworkAnswer *answer = network_dispatch(run, chooser, NULL);
+    if (!answer || chooser->form == FORM_CHAIN)
+        return answer;
+    NetworkAnswer *copy = network_answer_new(network);
+    memcpy(copy->starts, answer->starts, (size_t)network->activity_count * sizeof(Ticks));
+    memcpy(copy->units, answer->units, (size_t)network->activity_count * sizeof(int));
+    Result *result = result_judge(run->model, copy, run->method);
+    *cost = result->objective + BREACH_COST * result->breaches;
+    shared_drop(result);
+    return answer;
+}
+
+static void solve_by(Run *run, PriorityForm form)
+{
+    const Network *network = run->data;
+    if (network_dispatch_explodes(network)) {
+        run_fail(run,
+                 _("Working out the floats of %d activities at every conflict would take too long. "
+                   "Use the method auto."),
+                 network->activity_count);
+        return;
+    }
+    const char *rule = run->options.rule ? run->options.rule : network->rule;
+    Chooser chooser = chooser_new(&network_priorities, rule, form, &run->options);
+    long runs = priority_solve(run, &chooser, build, run);
+    if (runs && run_teaching(run))
+        network_teach_rules(run, chooser, runs);
+    chooser_free(&chooser);
+}
+
+static void solve_priority(Run *run)
+{
+    solve_by(run, FORM_CHAIN);
+}
+
+static void solve_random(Run *run)
+{
+    solve_by(run, FORM_RANDOM);
+}
+
+static void solve_mixed(Run *run)
+{
+    solve_by(run, FORM_MIXED);
+}
+
+static void solve_learning(Run *run)
+{
+    solve_by(run, FORM_LEARNING);
+}
+
+static void solve_lookahead(Run *run)
+{
+    solve_by(run, FORM_LOOKAHEAD);
+}
+
+#define BY_RULE(method, function, words)                                                           \
+    {                                                                                              \
+        .kind = "network", .name = (method), .help = (words), .teaches = true,                     \
+        .priorities = &network_priorities, .solve = (function)                                     \
+    }
+
+const Method network_priority_method =
+    BY_RULE("priority", solve_priority,
+            N_("A priority rule picks which ready activities get the resources"));
+const Method network_random_method =
+    BY_RULE("random", solve_random, N_("Lots in proportion to priority; the best of many runs"));
+const Method network_mixed_method =
+    BY_RULE("mixed", solve_mixed, N_("A rule drawn at each conflict; the best of many runs"));
+const Method network_learning_method =
+    BY_RULE("learning", solve_learning, N_("Rules drawn with odds that learn from earlier runs"));
+const Method network_lookahead_method =
+    BY_RULE("lookahead", solve_lookahead, N_("At each conflict, the rule that would end best"));
