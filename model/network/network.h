@@ -95,9 +95,9 @@ typedef struct Product {
 
 typedef struct Network {
     Goal goal;
+    bool soft_capacity;
     Ticks deadline; /* or NO_TIME; a levelling goal always has one */
     Ticks length;   /* of the critical path, with the largest crews */
-    bool soft_capacity;
     const Formula *load_cost;
     const char *rule; /* the plan's own priority rule, or NULL */
     long scale;       /* ticks in one unit of time */

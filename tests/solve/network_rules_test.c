@@ -5,11 +5,16 @@
 
 #define HEAD "grafik: 1\nkind: network\n"
 
-static void assert_starts(Result *result, const Ticks *starts, double objective)
+enum {
+    MOST_ACTIVITIES = 11
+};
+
+static void assert_starts(Result *result, const Ticks starts[static MOST_ACTIVITIES],
+                          double objective)
 {
     const Network *network = result->model->data;
     const NetworkAnswer *answer = result->answer;
-    for (int i = 0; i < network->activity_count; i++)
+    for (int i = 0; i < MIN(network->activity_count, MOST_ACTIVITIES); i++)
         cr_assert_eq(answer->starts[i], starts[i], "%s starts at %ld", network->activities[i].name,
                      answer->starts[i]);
     cr_assert_float_eq(result->objective, objective, 1e-9);
@@ -24,15 +29,15 @@ Test(network_rules, cpm_gives_the_floats_of_the_paper)
     for (int i = 0; i < COUNT(floats); i++)
         cr_assert_eq(answer->floats[i].total, floats[i]);
     cr_assert_eq(result->status, STATUS_PARTIAL);
-    assert_starts(result, (Ticks[]){0, 0, 3, 3, 3, 7, 7, 9, 12, 13, 14}, 18);
+    assert_starts(result, (Ticks[MOST_ACTIVITIES]){0, 0, 3, 3, 3, 7, 7, 9, 12, 13, 14}, 18);
 }
 
 Test(network_rules, rules_a_and_b_give_tables_5_and_6)
 {
-    static const Ticks by_b[] = {3, 0, 6, 3, 8, 8, 10, 15, 15, 19, 24};
+    static const Ticks by_b[MOST_ACTIVITIES] = {3, 0, 6, 3, 8, 8, 10, 15, 15, 19, 24};
     const char *yaml = sample_text("assembly");
-    assert_starts(solve_text(yaml, "priority"), (Ticks[]){3, 0, 6, 3, 13, 8, 8, 15, 13, 19, 24},
-                  28);
+    assert_starts(solve_text(yaml, "priority"),
+                  (Ticks[MOST_ACTIVITIES]){3, 0, 6, 3, 13, 8, 8, 15, 13, 19, 24}, 28);
     assert_starts(solve_text_with(yaml, &(SolveOptions){.rule = "B"}), by_b, 28);
     LOCAL_BUF(own);
     buf_printf(&own, "%srule: B\n", yaml);
@@ -47,7 +52,7 @@ Test(network_rules, a_lag_is_on_the_critical_path)
     const NetworkAnswer *answer = result->answer;
     cr_assert_eq(result->status, STATUS_OPTIMAL);
     cr_assert(!answer->floats[0].total && !answer->floats[1].total);
-    assert_starts(result, (Ticks[]){0, 3}, 6);
+    assert_starts(result, (Ticks[MOST_ACTIVITIES]){0, 3}, 6);
 }
 
 Test(network_rules, a_crew_is_the_largest_that_fits)
@@ -60,7 +65,7 @@ Test(network_rules, a_crew_is_the_largest_that_fits)
     const NetworkAnswer *answer = result->answer;
     cr_assert_eq(answer->units[1], 3);
     cr_assert_eq(answer->units[2], 5);
-    assert_starts(result, (Ticks[]){0, 0, 9}, 10);
+    assert_starts(result, (Ticks[MOST_ACTIVITIES]){0, 0, 9}, 10);
 }
 
 static void write_random_plan(int count, Random *random, Buf *out)
@@ -109,7 +114,7 @@ Test(network_rules, soft_capacity_gives_way_to_the_deadline)
     buf_add(&yaml, HEAD "objective: overload\ndeadline: 5\nresources: [{name: R, capacity: 1}]\n"
                         "activities: [{name: A, time: 4, uses: {R: 1}}, {name: B, time: 2, uses: "
                         "{R: 1}}]\n");
-    assert_starts(solve_text(yaml.data, "priority"), (Ticks[]){0, 3}, 1);
+    assert_starts(solve_text(yaml.data, "priority"), (Ticks[MOST_ACTIVITIES]){0, 3}, 1);
 }
 
 Test(network_rules, a_huge_plan_is_sent_to_auto_and_its_lesson_is_short)
