@@ -45,6 +45,32 @@ static void offer(NetworkRecord *record, const Member *member)
     network_record_offer(record, member->score, member->starts, member->units);
 }
 
+/* The earliest starts, if they happen to fit: in a huge network a hasty pass could miss them. */
+static void try_earliest(NetworkRecord *record, Breeder *breeder)
+{
+    const Packing *packing = &record->packing;
+    const Network *network = packing->network;
+    Ticks *times = NEW(Ticks, packing->count);
+    Ticks *starts = NEW(Ticks, packing->count);
+    for (int i = 0; i < packing->count; i++)
+        times[i] = activity_time(&network->activities[i], packing->most_units[i]);
+    network_earliest(network, times, starts);
+    Profile *profiles = network_profiles(network, starts, packing->most_units);
+    bool fits = true;
+    for (int i = 0; i < network->resource_count; i++)
+        fits &= profiles[i].peak <= network->resources[i].capacity;
+    for (int i = 0; i < packing->count; i++) {
+        starts[i] /= packing->grain;
+        times[i] /= packing->grain;
+    }
+    if (fits)
+        network_record_offer(record, packing_score(packing, starts, times, breeder->finishes),
+                             starts, packing->most_units);
+    network_profiles_free(profiles, network->resource_count);
+    free(times);
+    free(starts);
+}
+
 void evolution_first_answer(NetworkRecord *record)
 {
     Breeder breeder;
@@ -61,6 +87,8 @@ void evolution_first_answer(NetworkRecord *record)
         breed_schedule(&breeder, &member);
         offer(record, &member);
     }
+    if (!network_record_done(record))
+        try_earliest(record, &breeder);
     member_free(&member);
     breeder_free(&breeder);
 }
@@ -167,7 +195,7 @@ Evolution *evolution_new(NetworkRecord *record)
     int count = MAX(1, run->options.threads);
     Evolution *evolution = NEW(Evolution, 1);
     *evolution = (Evolution){.record = record, .islands = NEW(Island, count)};
-    for (; evolution->count < count && !run_should_stop(run); evolution->count++) {
+    for (; evolution->count < count && !network_record_done(record); evolution->count++) {
         Island *island = &evolution->islands[evolution->count];
         island->record = record;
         breeder_init(&island->breeder, &record->packing, run,

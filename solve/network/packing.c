@@ -122,6 +122,17 @@ static double tardiness(const Packing *packing, const Ticks *finishes)
     return value;
 }
 
+Score packing_lengthen(const Packing *packing, Score bound, Ticks length)
+{
+    const Network *network = packing->network;
+    Ticks end = length * packing->grain;
+    if (network->deadline != NO_TIME)
+        bound.overrun = MAX(bound.overrun, end - network->deadline);
+    if (network->goal == GOAL_MAKESPAN)
+        bound.value = MAX(bound.value, network_units(network, end));
+    return bound;
+}
+
 Score packing_score(const Packing *packing, const Ticks *starts, const Ticks *times,
                     Ticks *finishes)
 {
@@ -129,17 +140,16 @@ Score packing_score(const Packing *packing, const Ticks *starts, const Ticks *ti
     Ticks end = 0;
     for (int i = 0; i < packing->count; i++)
         end = MAX(end, starts[i] + times[i]);
-    end *= packing->grain;
-    Ticks overrun = network->deadline == NO_TIME ? 0 : MAX(0, end - network->deadline);
+    Score score = packing_lengthen(packing, (Score){0}, end);
     if (network->goal == GOAL_MAKESPAN)
-        return (Score){overrun, network_units(network, end)};
+        return score;
     memset(finishes, 0, (size_t)network->product_count * sizeof *finishes);
     for (int i = 0; i < packing->count; i++) {
         int product = network->activities[i].product;
         if (product >= 0)
             finishes[product] = MAX(finishes[product], starts[i] + times[i]);
     }
-    return (Score){overrun, tardiness(packing, finishes)};
+    return (Score){score.overrun, tardiness(packing, finishes)};
 }
 
 void mode_init(Mode *mode, const Packing *packing)

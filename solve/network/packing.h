@@ -61,6 +61,9 @@ void packing_free(Packing *packing);
 Score packing_score(const Packing *packing, const Ticks *starts, const Ticks *times,
                     Ticks *finishes);
 
+/* Raises a bound, given that no schedule ends before this many grains. */
+Score packing_lengthen(const Packing *packing, Score bound, Ticks length);
+
 /* How much of the resource the activity holds with a crew of this size. */
 long activity_need(const Activity *activity, int resource, int units);
 
