@@ -121,24 +121,64 @@ static int extend_track(Layout *layout, Route *route, int *capacity)
     return at;
 }
 
+/* Puts the route on the track into its target, whose first piece so far is `*head`, or -1. */
+static void join_track(Layout *layout, Route *route, int *head, int *capacity)
+{
+    int first = layout->slots[route->from].layer + 1;
+    for (int layer = layout->slots[*head < 0 ? route->to : *head].layer - 1; layer >= first;
+         layer--) {
+        RESERVE(layout->slots, *capacity, layout->slot_count + 1);
+        layout->slots[layout->slot_count] =
+            (Slot){.activity = -1, .arc = -1, .next = *head, .layer = layer};
+        *head = layout->slot_count++;
+    }
+    route->track = *head;
+    while (layout->slots[route->track].layer < first)
+        route->track = layout->slots[route->track].next;
+}
+
+static bool passes_a_layer(const Layout *layout, const Route *route)
+{
+    return layout->slots[route->to].layer > layout->slots[route->from].layer + 1;
+}
+
+/* An activity's long plain arcs, and the tracks that they share. */
+typedef struct Fan {
+    int in;
+    int out;
+    int in_track;
+    int out_track;
+} Fan;
+
+/* A plain arc shares a track with its source's arcs or with its target's, whichever are more. */
 static bool lay_tracks(Layout *layout, const Network *network, bool limited)
 {
     int capacity = layout->slot_count;
-    int shared = -1;
+    Fan *fans = NEW(Fan, layout->node_count);
+    for (int slot = 0; slot < layout->node_count; slot++)
+        fans[slot].in_track = fans[slot].out_track = -1;
     for (int i = 0; i < layout->route_count; i++) {
-        Route *route = &layout->routes[i];
-        bool plain = arc_is_plain(&network->arcs[route->arc]);
-        shared = i && route[-1].from == route->from ? shared : -1;
-        route->track = plain ? shared : -1;
-        int last = extend_track(layout, route, &capacity);
-        if (plain)
-            shared = route->track;
-        else
-            layout->slots[last].arc = route->arc;
-        if (limited && layout->slot_count > MOST_SLOTS)
-            return false;
+        const Route *route = &layout->routes[i];
+        bool shares = passes_a_layer(layout, route) && arc_is_plain(&network->arcs[route->arc]);
+        fans[route->from].out += shares;
+        fans[route->to].in += shares;
     }
-    return true;
+    int done = 0;
+    for (; done < layout->route_count && !(limited && layout->slot_count > MOST_SLOTS); done++) {
+        Route *route = &layout->routes[done];
+        if (!arc_is_plain(&network->arcs[route->arc])) {
+            int last = extend_track(layout, route, &capacity);
+            layout->slots[last].arc = route->arc;
+        } else if (passes_a_layer(layout, route) && fans[route->to].in >= fans[route->from].out) {
+            join_track(layout, route, &fans[route->to].in_track, &capacity);
+        } else {
+            route->track = fans[route->from].out_track;
+            extend_track(layout, route, &capacity);
+            fans[route->from].out_track = route->track;
+        }
+    }
+    free(fans);
+    return done == layout->route_count;
 }
 
 static int compare_hops(const void *a, const void *b)

@@ -1,6 +1,6 @@
 /*
  * Where a network's activities and arcs lie in its picture: in layers from left to right, and in
- * rows. An arc that passes a layer runs on a track, which the plain arcs of one activity share.
+ * rows. An arc that passes a layer runs on a track, which plain arcs with one end in common share.
  * Between two layers arcs change rows on upright lanes.
  */
 #pragma once
@@ -18,7 +18,8 @@ typedef struct Slot {
     /* Arcs leave by `lane`. If `last_lane` is another, they cross to it below row `bend`. */
     int lane;
     int last_lane;
-    int bend;
+    int bend;   /* the highest row from which arcs leave by that lane */
+    int lowest; /* and the lowest */
 } Slot;
 
 typedef struct Route {

@@ -12,6 +12,7 @@ typedef struct Bundle {
     int bottom;
     int lane; /* -1 until they are chosen */
     int last_lane;
+    int lowest; /* the row of its lowest slot */
 } Bundle;
 
 typedef struct Channel {
@@ -41,7 +42,8 @@ static void join_bundle(Channel *channel, int slot)
         index++;
     Bundle *bundle = &channel->bundles[index];
     if (index == channel->count)
-        channel->bundles[channel->count++] = (Bundle){slot, row, row, -1, -1};
+        channel->bundles[channel->count++] = (Bundle){slot, row, row, -1, -1, row};
+    bundle->lowest = row;
     channel->leaving[row] = index + 1;
     bundle->bottom = MAX(bundle->bottom, row);
     for (int i = layout->hops_from[slot]; i < layout->hops_from[slot + 1]; i++) {
@@ -123,6 +125,7 @@ static int route_channel(Layout *layout, int layer)
         int index = channel.leaving[slot->row] - 1;
         slot->lane = index < 0 ? -1 : channel.bundles[index].lane;
         slot->last_lane = index < 0 ? -1 : channel.bundles[index].last_lane;
+        slot->lowest = index < 0 ? 0 : channel.bundles[index].lowest;
         slot->bend = index < 0 ? 0 : layout->slots[channel.bundles[index].slot].row;
     }
     free(channel.bundles);

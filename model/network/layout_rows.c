@@ -117,6 +117,43 @@ static long count_crossings(const Layout *layout)
     return crossings;
 }
 
+/* How many more crossings there are with `upper` above `lower` than the other way round. */
+static int gain_of_swap(const Sorter *sorter, int upper, int lower)
+{
+    const Slot *slots = sorter->layout->slots;
+    int gain = 0;
+    for (int i = sorter->from[upper]; i < sorter->from[upper + 1]; i++) {
+        const Slot *one = &slots[sorter->neighbours[i]];
+        for (int j = sorter->from[lower]; j < sorter->from[lower + 1]; j++) {
+            const Slot *other = &slots[sorter->neighbours[j]];
+            if (one->layer == other->layer)
+                gain += (one->row > other->row) - (one->row < other->row);
+        }
+    }
+    return gain;
+}
+
+/* Swaps slots that lie next to each other. Returns whether that saved any crossing. */
+static bool transpose(const Sorter *sorter)
+{
+    int *members = sorter->layout->members;
+    bool saved = false;
+    for (int at = 1; at < sorter->layout->slot_count; at++) {
+        int upper = members[at - 1];
+        Slot *above = &sorter->layout->slots[upper];
+        Slot *below = &sorter->layout->slots[members[at]];
+        if (above->layer != below->layer || gain_of_swap(sorter, upper, members[at]) <= 0)
+            continue;
+        int row = above->row;
+        above->row = below->row;
+        below->row = row;
+        members[at - 1] = members[at];
+        members[at] = upper;
+        saved = true;
+    }
+    return saved;
+}
+
 static void sweep(const Sorter *sorter)
 {
     Layout *layout = sorter->layout;
@@ -128,6 +165,8 @@ static void sweep(const Sorter *sorter)
             int layer = round % 2 ? layout->layer_count - 1 - i : i;
             sort_layer(sorter, layer, round % 2 ? layer + 1 : layer - 1);
         }
+        for (int pass = 0; pass < SWEEPS / 2 && transpose(sorter);)
+            pass++;
         long crossings = count_crossings(layout);
         if (fewest < 0 || crossings < fewest) {
             fewest = crossings;

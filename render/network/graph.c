@@ -265,6 +265,8 @@ static void legend(const Scene *scene, const Viewport *port, Legend *legend)
         legend_add(legend, "══", STYLE_ACCENT, _("its links"));
     if (port->marked)
         legend_add(legend, "★", STYLE_GOOD, _("link from"));
+    if (port->form == GRAPH_NAMES)
+        legend_add(legend, "(A 3)", STYLE_PLAIN, _("name, time"));
     if (port->form == GRAPH_TIMES)
         legend_add(legend, "1–3 +2", STYLE_PLAIN, _("earliest–latest start, float"));
     else

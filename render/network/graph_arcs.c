@@ -73,15 +73,21 @@ static void down(const Pen *pen, int x, int y1, int y2)
     }
 }
 
+static bool has_left_arm(const Cell *cell)
+{
+    for (const uint32_t *glyph = U"╭╰╔╚┌└┍┎┏┕┖┗├┝┞┟┠┡┢┣"; cell && *glyph; glyph++)
+        if (cell->code == *glyph)
+            return false;
+    return cell != NULL;
+}
+
 /* Where a lane runs into another arc's line, an arrow tells it from a branch off that line. */
 static void mark_merge(const Pen *pen, int x, int from_y, int y)
 {
     Canvas canvas = pen->graph->canvas;
     int before = from_y < y ? y - 1 : y + 1;
-    const Cell *beside = canvas_cell(canvas, x - 1, y);
     const Cell *cell = canvas_cell(canvas, x, before);
-    if (from_y != y && before != from_y && cell && beside && beside->code &&
-        (pen->graph->lane_pitch > 1 || !*joint_at(pen, x - 1, y)))
+    if (before != from_y && cell && has_left_arm(canvas_cell(canvas, x, y)))
         canvas_put(canvas, x, before, cell->style, from_y < y ? U'▾' : U'▴');
 }
 
@@ -113,8 +119,8 @@ static void draw_hop(const Pen *pen, const Slot *from, const Slot *to)
         across(pen, start - 1, start, graph_y(graph, from->row));
     if (pen->pass != PASS_ARROWS)
         return;
-    /* Within a bundle of several sources the lane runs both ways, and needs no arrow. */
-    if (from->lane >= 0 && from->bend == from->row && from->lane > 0)
+    /* Between the sources of a bundle the lane runs both ways, and needs no arrow. */
+    if (from->lane >= 0 && (to->row < from->bend || to->row > from->lowest))
         mark_merge(pen, x, y, to_y);
     const Cell *head = canvas_cell(graph->canvas, end, to_y);
     if (head && to->activity >= 0)
