@@ -206,7 +206,7 @@ const Operation network_graph_operations[] = {
     {.name = N_("Link two activities"), .keys = "l", .hint = N_("link"), .run = network_edit_link},
     {.name = N_("Remove a link"), .keys = "u", .hint = N_("unlink"), .run = network_edit_unlink},
     {.name = N_("Change the activity's time, name or resources"),
-     .keys = "e",
+     .keys = "e\r",
      .hint = N_("edit"),
      .run = change_activity},
     {.name = N_("Remove the activity"),

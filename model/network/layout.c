@@ -51,6 +51,7 @@ static Layout *layout_new(int room)
 {
     Layout *layout = shared_new(sizeof *layout, destroy_layout);
     layout->slots = NEW(Slot, room);
+    layout->slot_capacity = room;
     return layout;
 }
 
@@ -106,11 +107,11 @@ static void choose_layers(Layout *layout, const Network *network)
 }
 
 /* Makes the route's track long enough, and returns the last piece that it uses. */
-static int extend_track(Layout *layout, Route *route, int *capacity)
+static int extend_track(Layout *layout, Route *route)
 {
     int at = route->from;
     for (int layer = layout->slots[at].layer + 1; layer < layout->slots[route->to].layer; layer++) {
-        RESERVE(layout->slots, *capacity, layout->slot_count + 1);
+        RESERVE(layout->slots, layout->slot_capacity, layout->slot_count + 1);
         int *next = at == route->from ? &route->track : &layout->slots[at].next;
         if (*next < 0) {
             *next = layout->slot_count++;
@@ -122,12 +123,12 @@ static int extend_track(Layout *layout, Route *route, int *capacity)
 }
 
 /* Puts the route on the track into its target, whose first piece so far is `*head`, or -1. */
-static void join_track(Layout *layout, Route *route, int *head, int *capacity)
+static void join_track(Layout *layout, Route *route, int *head)
 {
     int first = layout->slots[route->from].layer + 1;
     for (int layer = layout->slots[*head < 0 ? route->to : *head].layer - 1; layer >= first;
          layer--) {
-        RESERVE(layout->slots, *capacity, layout->slot_count + 1);
+        RESERVE(layout->slots, layout->slot_capacity, layout->slot_count + 1);
         layout->slots[layout->slot_count] =
             (Slot){.activity = -1, .arc = -1, .next = *head, .layer = layer};
         *head = layout->slot_count++;
@@ -153,7 +154,6 @@ typedef struct Fan {
 /* A plain arc shares a track with its source's arcs or with its target's, whichever are more. */
 static bool lay_tracks(Layout *layout, const Network *network, bool limited)
 {
-    int capacity = layout->slot_count;
     Fan *fans = NEW(Fan, layout->node_count);
     for (int slot = 0; slot < layout->node_count; slot++)
         fans[slot].in_track = fans[slot].out_track = -1;
@@ -167,13 +167,13 @@ static bool lay_tracks(Layout *layout, const Network *network, bool limited)
     for (; done < layout->route_count && !(limited && layout->slot_count > MOST_SLOTS); done++) {
         Route *route = &layout->routes[done];
         if (!arc_is_plain(&network->arcs[route->arc])) {
-            int last = extend_track(layout, route, &capacity);
+            int last = extend_track(layout, route);
             layout->slots[last].arc = route->arc;
         } else if (passes_a_layer(layout, route) && fans[route->to].in >= fans[route->from].out) {
-            join_track(layout, route, &fans[route->to].in_track, &capacity);
+            join_track(layout, route, &fans[route->to].in_track);
         } else {
             route->track = fans[route->from].out_track;
-            extend_track(layout, route, &capacity);
+            extend_track(layout, route);
             fans[route->from].out_track = route->track;
         }
     }

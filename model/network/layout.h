@@ -39,6 +39,7 @@ typedef struct Hop {
 typedef struct Layout {
     Slot *slots; /* the activities come first */
     int slot_count;
+    int slot_capacity;
     int node_count;
     Route *routes;
     int route_count;

@@ -177,6 +177,7 @@ static void sweep(const Sorter *sorter)
     free(layout->slots);
     free(layout->members);
     layout->slots = slots;
+    layout->slot_capacity = layout->slot_count;
     layout->members = members;
 }
 

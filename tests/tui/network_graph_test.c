@@ -35,7 +35,7 @@ Test(network_screen, events_become_lists_and_a_missed_deadline_is_undone)
                             "  - {name: C, time: 1, from: 2, to: 3}\n");
     screen_start(80, 24, "grafik road.yaml");
     press_and_see("", "makespan 5");
-    press_and_see(TAB "e" ENTER "9" ENTER, "Ctrl-Z takes this back");
+    press_and_see(TAB ENTER ENTER "9" ENTER, "Ctrl-Z takes this back");
     press_and_see(CTRL_Z, "A takes 2");
     press_and_see("uB" ENTER, "makespan 3");
     press_and_see(CTRL_S, "Saved road.yaml");
