@@ -1,0 +1,161 @@
+/*
+ * Levelling by rounds: every thread anneals from the best plan so far, and the best of theirs goes
+ * on to the next round. Threads meet only between rounds, so a seed always gives the same plan.
+ */
+#include "solve/network/level.h"
+
+#include <math.h>
+
+#include "solve/network/level_parts.h"
+#include "solve/threads.h"
+
+enum {
+    OWN_SECONDS = 9,
+    IDLE_ROUNDS = 60,
+    LONGEST_ROUND = 400000,
+    CREW_TRIES = 2000,
+};
+
+static Leveller leveller_new(const Run *run, const LevelFacts *facts, int stream)
+{
+    const Network *network = facts->network;
+    int count = network->activity_count;
+    Leveller leveller = {.run = run,
+                         .facts = facts,
+                         .network = network,
+                         .random = random_new(run->options.seed, stream),
+                         .plan = level_plan_new(network),
+                         .best = level_plan_new(network),
+                         .times = NEW(Ticks, count),
+                         .earliest = NEW(Ticks, count),
+                         .latest = NEW(Ticks, count),
+                         .tracks = NEW(LevelTrack, network->resource_count)};
+    for (int i = 0; i < count; i++)
+        for (int u = 0; u < level_use_count(&network->activities[i]); u++)
+            leveller.tracks[level_use(&network->activities[i], u, 0).resource].count += 2;
+    for (int i = 0; i < network->resource_count; i++)
+        leveller.tracks[i].steps = NEW(LoadStep, leveller.tracks[i].count + 3);
+    return leveller;
+}
+
+static void leveller_free(Leveller *leveller)
+{
+    for (int i = 0; i < leveller->network->resource_count; i++)
+        free(leveller->tracks[i].steps);
+    free(leveller->tracks);
+    free(leveller->times);
+    free(leveller->earliest);
+    free(leveller->latest);
+    level_plan_free(&leveller->plan);
+    level_plan_free(&leveller->best);
+}
+
+/* Offers the plan, and says whether it has met the bound. */
+static bool offer(Run *run, const LevelFacts *facts, const LevelPlan *plan)
+{
+    NetworkAnswer *answer = network_answer_new(facts->network);
+    level_plan_copy(facts->network, &(LevelPlan){.starts = answer->starts, .units = answer->units},
+                    plan);
+    Claim claim = facts->claim;
+    claim.optimal = claim.bounded && plan->excess == 0 && number_close(plan->cost, claim.bound);
+    run_offer(run, answer, claim);
+    return claim.optimal;
+}
+
+/* Earliest starts. Where typed links make the largest crews miss the deadline, others are tried. */
+static bool start_early(Leveller *leveller)
+{
+    const Network *network = leveller->network;
+    LevelPlan *plan = &leveller->plan;
+    for (int i = 0; i < network->activity_count; i++) {
+        plan->units[i] = network->activities[i].max_units;
+        leveller->times[i] = network->activities[i].time;
+    }
+    Ticks length = network->length;
+    for (int i = 0; i < CREW_TRIES && length > network->deadline && !run_should_stop(leveller->run);
+         i++) {
+        int index = random_below(&leveller->random, network->activity_count);
+        const Activity *activity = &network->activities[index];
+        int units = random_between(&leveller->random, activity->min_units, activity->max_units);
+        leveller->times[index] = activity_time(activity, units);
+        Ticks tried = network_earliest(network, leveller->times, plan->starts);
+        if (tried <= length) {
+            length = tried;
+            plan->units[index] = units;
+        }
+        leveller->times[index] = activity_time(activity, plan->units[index]);
+    }
+    return network_earliest(network, leveller->times, plan->starts) <= network->deadline;
+}
+
+/* An earlier answer is a seed if it breaks nothing but, perhaps, a capacity. */
+static void adopt_result(Leveller *leveller, const Result *result)
+{
+    const NetworkAnswer *answer = result ? result->answer : NULL;
+    for (int i = 0; answer && i < leveller->network->activity_count; i++)
+        if (answer->starts[i] == NO_TIME || answer->faulty[i])
+            return;
+    if (answer)
+        level_adopt(leveller, &(LevelPlan){.starts = answer->starts, .units = answer->units});
+}
+
+static bool goes_on(const Run *run, long tried, int idle)
+{
+    if (run_should_stop(run))
+        return false;
+    if (run->options.iterations)
+        return tried < run->options.iterations;
+    return run->options.time_limit > 0 || idle < IDLE_ROUNDS;
+}
+
+/* The first leveller's best plan is everyone's at the start of a round. */
+static void search(Run *run, Leveller *levellers, int threads)
+{
+    const Network *network = levellers->network;
+    LevelPlan best = level_plan_new(network);
+    level_plan_copy(network, &best, &levellers->best);
+    long moves = 20L * network->activity_count;
+    long tried = 0;
+    for (int idle = 0; goes_on(run, tried, idle); idle++) {
+        moves = MIN(moves + moves / 2, MIN(LONGEST_ROUND, 600L * network->activity_count));
+        if (run->options.iterations)
+            moves = MIN(moves, run->options.iterations - tried);
+        tried += moves;
+        for (int i = 0; i < threads; i++) {
+            level_plan_copy(network, &levellers[i].best, &best);
+            levellers[i].moves = moves;
+        }
+        threads_run(level_round, levellers, sizeof *levellers, threads);
+        for (int i = 0; i < threads; i++)
+            if (level_plan_better(&levellers[i].best, &best)) {
+                level_plan_copy(network, &best, &levellers[i].best);
+                idle = -1;
+            }
+        if (idle < 0 && offer(run, levellers->facts, &best))
+            break;
+    }
+    level_plan_free(&best);
+}
+
+void network_level_search(Run *run)
+{
+    if (run->options.time_limit <= 0 && !run->options.iterations)
+        run->deadline = MIN(run->deadline, run->began + OWN_SECONDS);
+    LevelFacts facts = level_facts_new(run->data);
+    int threads = MAX(1, run->options.threads);
+    Leveller *levellers = NEW(Leveller, threads);
+    for (int i = 0; i < threads; i++)
+        levellers[i] = leveller_new(run, &facts, i);
+    adopt_result(levellers, run->start);
+    adopt_result(levellers, run->best);
+    if (start_early(levellers))
+        level_adopt(levellers, &levellers->plan);
+    if (levellers->best.excess == INFINITY)
+        offer(run, &facts, &levellers->plan);
+    else if (!offer(run, &facts, &levellers->best))
+        search(run, levellers, threads);
+    for (int i = 0; i < threads; i++)
+        leveller_free(&levellers[i]);
+    free(levellers);
+    level_facts_free(&facts);
+}

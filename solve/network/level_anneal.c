@@ -1,0 +1,246 @@
+/*
+ * Annealing over starts and crews. A move takes one activity to a time where a load changes, and
+ * pushes along whatever is linked to it. A peak gives a search no slope to follow, so the energy is
+ * then the load above a target just under the best peak, and the target falls whenever it is met.
+ */
+#include "solve/network/level_parts.h"
+
+#include <math.h>
+
+enum {
+    LONGEST_PUSH = 48
+};
+
+typedef struct Shift {
+    int activity;
+    Ticks start; /* as they were before the move */
+    int units;
+} Shift;
+
+typedef struct Move {
+    Shift shifts[LONGEST_PUSH];
+    int count;
+} Move;
+
+/* Sets a start, and pushes the activities after it (way 1), before it (-1) or both (0). */
+static bool push(Leveller *leveller, Move *move, int index, Ticks start, int way)
+{
+    const Network *network = leveller->network;
+    Ticks *starts = leveller->plan.starts;
+    const Ticks *times = leveller->times;
+    int at = 0;
+    while (at < move->count && move->shifts[at].activity != index)
+        at++;
+    if (at == LONGEST_PUSH || start < network->activities[index].release ||
+        start + times[index] > network->deadline)
+        return false;
+    if (at == move->count)
+        move->shifts[move->count++] = (Shift){index, starts[index], leveller->plan.units[index]};
+    starts[index] = start;
+    for (int i = network->out_from[index]; way >= 0 && i < network->out_from[index + 1]; i++) {
+        const Arc *arc = &network->arcs[i];
+        Ticks least = start + arc_distance(arc, times[index], times[arc->to]);
+        if (starts[arc->to] < least && !push(leveller, move, arc->to, least, 1))
+            return false;
+    }
+    for (int i = network->in_from[index]; way <= 0 && i < network->in_from[index + 1]; i++) {
+        const Arc *arc = &network->arcs[network->in_arcs[i]];
+        Ticks most = start - arc_distance(arc, times[arc->from], times[index]);
+        if (starts[arc->from] > most && !push(leveller, move, arc->from, most, -1))
+            return false;
+    }
+    return true;
+}
+
+static Ticks choose_start(Leveller *leveller, int index)
+{
+    const Network *network = leveller->network;
+    const Activity *activity = &network->activities[index];
+    Random *random = &leveller->random;
+    Ticks time = leveller->times[index];
+    Ticks low = network->has_crews ? activity->release : leveller->earliest[index];
+    Ticks high = network->has_crews ? network->deadline - time : leveller->latest[index];
+    double reach = ldexp((double)(high - low), -random_below(random, 5));
+    Ticks unit = leveller->facts->unit;
+    Ticks start = leveller->plan.starts[index] +
+                  lround((2 * random_unit(random) - 1) * (reach / (double)unit + 1)) * unit;
+    if (level_use_count(activity) && random_below(random, 4)) {
+        Use use = level_use(activity, random_below(random, level_use_count(activity)), 0);
+        const LevelTrack *track = &leveller->tracks[use.resource];
+        Ticks edge = random_below(random, 2) ? time : 0;
+        int at = level_step_at(track, start + edge) + random_below(random, 2);
+        start = (at < track->count ? track->steps[at].time : network->deadline) - edge;
+    }
+    return CLAMP(start, low, high);
+}
+
+static void set_units(Leveller *leveller, int index, int units)
+{
+    leveller->plan.units[index] = units;
+    leveller->times[index] = activity_time(&leveller->network->activities[index], units);
+}
+
+/* Changes the plan but not the tracks. False if the move is none, or breaks a date. */
+static bool propose(Leveller *leveller, Move *move)
+{
+    Random *random = &leveller->random;
+    const LevelPlan *plan = &leveller->plan;
+    int count = leveller->network->activity_count;
+    int index = random_below(random, count);
+    const Activity *activity = &leveller->network->activities[index];
+    Ticks old = plan->starts[index];
+    move->shifts[0] = (Shift){index, old, plan->units[index]};
+    move->count = 1;
+    if (activity->crew >= 0 && random_below(random, 2)) {
+        Ticks end = old + leveller->times[index];
+        set_units(leveller, index,
+                  random_between(random, activity->min_units, activity->max_units));
+        Ticks starts[] = {old, end - leveller->times[index], choose_start(leveller, index)};
+        return push(leveller, move, index, starts[random_below(random, COUNT(starts))], 0);
+    }
+    Ticks start = choose_start(leveller, index);
+    if (start == old || !push(leveller, move, index, start, 0))
+        return false;
+
+    /* Now and then an activity from the new place takes the old one. */
+    for (int tries = random_below(random, 3) ? 0 : 8; tries > 0; tries--) {
+        int other = random_below(random, count);
+        if (other != index && plan->starts[other] < start + leveller->times[index] &&
+            start < plan->starts[other] + leveller->times[other])
+            return push(leveller, move, other,
+                        CLAMP(old, leveller->earliest[other], leveller->latest[other]), 0);
+    }
+    return true;
+}
+
+/* Carries the move to the tracks (sign 1) or back (-1). No activity is ever on them twice. */
+static double carry(Leveller *leveller, const Move *move, int sign)
+{
+    double change = 0;
+    for (const Shift *old = move->shifts; old < move->shifts + move->count; old++) {
+        Shift now = {old->activity, leveller->plan.starts[old->activity],
+                     leveller->plan.units[old->activity]};
+        const Shift *off = sign > 0 ? old : &now;
+        const Shift *on = sign > 0 ? &now : old;
+        change += level_place(leveller, off->activity, off->start, off->units, -1);
+        change += level_place(leveller, on->activity, on->start, on->units, 1);
+    }
+    return change;
+}
+
+static void take_back(Leveller *leveller, const Move *move)
+{
+    for (const Shift *old = move->shifts; old < move->shifts + move->count; old++)
+        leveller->plan.starts[old->activity] = old->start;
+    set_units(leveller, move->shifts[0].activity, move->shifts[0].units);
+}
+
+/* Lowers one resource's target by a grain, if any would gain by that. */
+static void lower_target(Leveller *leveller)
+{
+    const Network *network = leveller->network;
+    int first = random_below(&leveller->random, network->resource_count);
+    for (int i = 0; i < network->resource_count; i++) {
+        int resource = (first + i) % network->resource_count;
+        long *target = &leveller->tracks[resource].target;
+        long lower = *target - leveller->facts->grain[resource];
+        if (lower >= leveller->facts->floors[resource] &&
+            level_peak_cost(network, resource, lower) <
+                level_peak_cost(network, resource, *target)) {
+            *target = lower;
+            return;
+        }
+    }
+}
+
+/* Sets targets that beat the plan in hand. With `trade`, one resource may grow for the others. */
+static void aim(Leveller *leveller, bool trade)
+{
+    const Network *network = leveller->network;
+    bool lowering = !leveller->facts->summed && leveller->plan.excess == 0;
+    int growing = trade ? random_below(&leveller->random, network->resource_count) : -1;
+    for (int i = 0; i < network->resource_count; i++) {
+        LevelTrack *track = &leveller->tracks[i];
+        long peak = track->peak + (i == growing ? leveller->facts->grain[i] : 0);
+        if (network->goal == GOAL_CAPACITY_COST)
+            peak = network->resources[i].price > 0 ? MAX(peak, network->resources[i].capacity)
+                                                   : UNLIMITED;
+        track->target = MIN(level_limit(network, i), lowering ? peak : UNLIMITED);
+    }
+    for (int i = 0; lowering && i <= trade; i++)
+        lower_target(leveller);
+    level_measure(leveller);
+}
+
+static void set_weights(Leveller *leveller)
+{
+    const LevelFacts *facts = leveller->facts;
+    long highest = 1;
+    for (int i = 0; i < leveller->network->resource_count; i++) {
+        LevelTrack *track = &leveller->tracks[i];
+        double slope = 0;
+        if (facts->summed && track->peak)
+            slope = fabs(level_rate(facts, i, track->peak) - level_rate(facts, i, 0)) /
+                    (double)track->peak;
+        track->weight = ldexp(slope > 0 ? slope : 1, random_below(&leveller->random, 3) +
+                                                         (leveller->plan.excess > 0 ? 4 : 0));
+        highest = MAX(highest, track->peak);
+    }
+    bool smooth = leveller->plan.excess == 0 && random_below(&leveller->random, 3);
+    leveller->smoothing =
+        smooth ? ldexp(4 / (double)highest, -random_below(&leveller->random, 6)) : 0;
+}
+
+static void anneal(Leveller *leveller)
+{
+    Random *random = &leveller->random;
+    double heat = ldexp(0.6, -random_below(random, 5));
+    double cooling = pow(0.004 / heat, 1 / (double)leveller->moves);
+    double rise = 0; /* the usual size of a change for the worse */
+    long rises = 0;
+    long taken = 0;
+    int stride = 1 + leveller->network->activity_count / 16;
+    Move move;
+    for (long i = 0; i < leveller->moves && (i % 64 || !run_should_stop(leveller->run)); i++) {
+        heat *= cooling;
+        if (!propose(leveller, &move)) {
+            take_back(leveller, &move);
+            continue;
+        }
+        double above = leveller->above;
+        double change = carry(leveller, &move, 1);
+        if (change > 0) {
+            rises++;
+            rise += (fmin(change, rises > 20 ? 2 * rise : change) - rise) / (double)MIN(rises, 500);
+        }
+        if (change > 0 && change > -heat * rise * log(1 - random_unit(random))) {
+            carry(leveller, &move, -1);
+            take_back(leveller, &move);
+        } else if (above > 0 && leveller->above <= 0) {
+            level_measure(leveller);
+            aim(leveller, false);
+        } else if (++taken % stride == 0) {
+            level_measure(leveller);
+        }
+    }
+    level_measure(leveller);
+}
+
+void *level_round(void *item)
+{
+    Leveller *leveller = item;
+    Random *random = &leveller->random;
+    level_adopt(leveller, &leveller->best);
+    set_weights(leveller);
+    aim(leveller, leveller->network->resource_count > 1 && !random_below(random, 3));
+    for (int tries = 0; tries < 8 && leveller->above > 0 && !run_should_stop(leveller->run);
+         tries++) {
+        level_rebuild(leveller);
+        if (leveller->above <= 0)
+            aim(leveller, false);
+    }
+    if (random_below(random, 4))
+        level_adopt(leveller, &leveller->best);
+    anneal(leveller);
+    return NULL;
+}

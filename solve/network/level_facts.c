@@ -1,0 +1,217 @@
+/*
+ * Lower bounds for levelling. Whatever the schedule, part of each activity falls inside a given
+ * stretch of time, which bounds the peak; and a convex cost is least when the work that is free to
+ * move is poured into the hollows of the work that is not.
+ */
+#include "solve/network/level_parts.h"
+
+#include <math.h>
+
+enum {
+    STRETCH_WORK = 2000000 /* activities × stretches looked at, over all resources */
+};
+
+typedef struct Windows {
+    Ticks *earliest;
+    Ticks *latest;
+} Windows;
+
+static long common_divisor(long a, long b)
+{
+    while (b) {
+        long rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return labs(a);
+}
+
+static Ticks find_unit(const Network *network)
+{
+    Ticks unit = network->has_crews ? 1 : network->deadline;
+    for (int i = 0; i < network->activity_count; i++)
+        unit = common_divisor(common_divisor(unit, network->activities[i].time),
+                              network->activities[i].release);
+    for (int i = 0; i < network->arc_count; i++)
+        unit = common_divisor(unit, network->arcs[i].lag);
+    return MAX(1, unit);
+}
+
+/* With typed links a smaller crew may widen a window, so the critical path then says nothing. */
+static Windows find_windows(const Network *network)
+{
+    Windows windows = {NEW(Ticks, network->activity_count), NEW(Ticks, network->activity_count)};
+    network_earliest(network, NULL, windows.earliest);
+    network_latest(network, NULL, network->deadline, windows.latest);
+    if (network->has_crews && network->has_typed_links)
+        for (int i = 0; i < network->activity_count; i++) {
+            windows.earliest[i] = network->activities[i].release;
+            windows.latest[i] = network->deadline - network->activities[i].time;
+        }
+    return windows;
+}
+
+/* The least load × time that any schedule puts on the resource between two times. */
+static double work_within(const Network *network, const Windows *windows, int resource, Ticks from,
+                          Ticks to)
+{
+    double work = 0;
+    for (int i = 0; i < network->activity_count; i++) {
+        const Activity *activity = &network->activities[i];
+        Ticks inside =
+            MIN(MIN(to - from, activity->time),
+                MIN(windows->earliest[i] + activity->time - from, to - windows->latest[i]));
+        for (int u = 0; inside > 0 && u < level_use_count(activity); u++) {
+            Use use = level_use(activity, u, activity->min_units);
+            if (use.resource != resource)
+                continue;
+            bool whole_crew = u == activity->use_count && from == 0 && to == network->deadline;
+            work += whole_crew ? (double)activity->work : (double)inside * (double)use.amount;
+        }
+    }
+    return work;
+}
+
+static void raise_floor(LevelFacts *facts, const Windows *windows, int resource)
+{
+    const Network *network = facts->network;
+    int count = network->activity_count;
+    long stretches =
+        MIN(4L * count * count, STRETCH_WORK / MAX(1, count) / network->resource_count);
+    Random random = random_new(1, resource);
+    Ticks from = 0;
+    Ticks to = network->deadline;
+    for (long i = 0; count && i <= stretches; i++) {
+        if (from < to) {
+            double mean = work_within(network, windows, resource, from, to) / (double)(to - from);
+            long grains = (long)ceil(mean / (double)facts->grain[resource] * (1 - 1e-12));
+            facts->floors[resource] = MAX(facts->floors[resource], grains * facts->grain[resource]);
+        }
+        int last = random_below(&random, count);
+        from = (i & 1 ? windows->latest : windows->earliest)[random_below(&random, count)];
+        to = (i & 2 ? windows->latest : windows->earliest)[last] + network->activities[last].time;
+    }
+}
+
+/* Fills the resource's rates, and says whether they are known to be convex. */
+static bool tabulate(LevelFacts *facts, int resource)
+{
+    const Network *network = facts->network;
+    long count = MIN(facts->most[resource] + 1, LEVEL_RATES);
+    double *rates = facts->rates[resource] = NEW(double, count);
+    bool convex = facts->most[resource] < LEVEL_RATES || network->goal == GOAL_OVERLOAD;
+    facts->rising &= convex;
+    for (long load = 0; load < count; load++) {
+        rates[load] = network_load_rate(network, network->goal, resource, load);
+        facts->rising &= load < 1 || rates[load] >= rates[load - 1];
+        convex &=
+            load < 2 || rates[load] - rates[load - 1] >= rates[load - 1] - rates[load - 2] - 1e-12;
+    }
+    return convex;
+}
+
+/* The loads that no schedule avoids: each activity from its latest start to its earliest end. */
+static Profile *fixed_loads(const Network *network, const Windows *windows)
+{
+    Network cores = *network;
+    cores.activities = CLONE(network->activities, network->activity_count);
+    for (int i = 0; i < network->activity_count; i++) {
+        Activity *activity = &cores.activities[i];
+        activity->time = MAX(0, windows->earliest[i] + activity->time - windows->latest[i]);
+        activity->crew = -1;
+    }
+    Profile *profiles = network_profiles(&cores, windows->latest, NULL);
+    free(cores.activities);
+    return profiles;
+}
+
+/* The work and the cost if every hollow of the fixed load is filled up to this level. */
+static double fill(const LevelFacts *facts, int resource, const Profile *fixed, long level,
+                   double *cost)
+{
+    double work = 0;
+    *cost = 0;
+    for (int i = 0; i < fixed->count; i++) {
+        const LoadStep *step = &fixed->steps[i];
+        Ticks time = (i + 1 < fixed->count ? step[1].time : facts->network->deadline) - step->time;
+        long load = MAX(level, step->load);
+        work += (double)time * (double)load;
+        *cost += network_units(facts->network, time) * level_rate(facts, resource, load);
+    }
+    return work;
+}
+
+static double poured_cost(const LevelFacts *facts, int resource, const Profile *fixed, double work)
+{
+    long low = 0;
+    long high = facts->most[resource];
+    double cost = 0;
+    double next_cost = 0;
+    while (high - low > 1) {
+        long middle = low + (high - low) / 2;
+        if (fill(facts, resource, fixed, middle, &cost) <= work)
+            low = middle;
+        else
+            high = middle;
+    }
+    double held = fill(facts, resource, fixed, low, &cost);
+    double more = fill(facts, resource, fixed, high, &next_cost) - held;
+    return more > 0 ? cost + (next_cost - cost) * (work - held) / more : cost;
+}
+
+static void count_uses(LevelFacts *facts, const Activity *activity)
+{
+    for (int u = 0; activity->time && u < level_use_count(activity); u++) {
+        Use use = level_use(activity, u, activity->max_units);
+        bool crew = u == activity->use_count;
+        facts->most[use.resource] += use.amount;
+        facts->grain[use.resource] =
+            crew ? 1 : common_divisor(facts->grain[use.resource], use.amount);
+        facts->floors[use.resource] =
+            MAX(facts->floors[use.resource], crew ? activity->min_units : use.amount);
+    }
+}
+
+LevelFacts level_facts_new(const Network *network)
+{
+    int count = network->resource_count;
+    LevelFacts facts = {.network = network,
+                        .summed = network->goal == GOAL_OVERLOAD || network->goal == GOAL_LOAD_COST,
+                        .unit = find_unit(network),
+                        .most = NEW(long, count),
+                        .grain = NEW(long, count),
+                        .floors = NEW(long, count),
+                        .rates = NEW(double *, count),
+                        .rising = true,
+                        .claim.bounded = true};
+    for (int i = 0; i < network->activity_count; i++)
+        count_uses(&facts, &network->activities[i]);
+    Windows windows = find_windows(network);
+    Profile *fixed = fixed_loads(network, &windows);
+    for (int i = 0; i < count; i++) {
+        facts.grain[i] = MAX(1, facts.grain[i]);
+        facts.floors[i] = MAX(facts.floors[i], fixed[i].peak);
+        raise_floor(&facts, &windows, i);
+        if (facts.summed) {
+            facts.claim.bounded &= tabulate(&facts, i) && facts.rising;
+            facts.claim.bound += poured_cost(
+                &facts, i, &fixed[i], work_within(network, &windows, i, 0, network->deadline));
+        } else {
+            facts.claim.bound += level_peak_cost(network, i, facts.floors[i]);
+        }
+    }
+    network_profiles_free(fixed, count);
+    free(windows.earliest);
+    free(windows.latest);
+    return facts;
+}
+
+void level_facts_free(LevelFacts *facts)
+{
+    for (int i = 0; i < facts->network->resource_count; i++)
+        free(facts->rates[i]);
+    free((void *)facts->rates);
+    free(facts->most);
+    free(facts->grain);
+    free(facts->floors);
+}

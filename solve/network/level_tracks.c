@@ -1,0 +1,224 @@
+/* The plan in a leveller's hands, with its loads kept as steps that change as activities move. */
+#include "solve/network/level_parts.h"
+
+#include <math.h>
+#include <string.h>
+
+LevelPlan level_plan_new(const Network *network)
+{
+    return (LevelPlan){.starts = NEW(Ticks, network->activity_count),
+                       .units = NEW(int, network->activity_count),
+                       .excess = INFINITY};
+}
+
+void level_plan_copy(const Network *network, LevelPlan *to, const LevelPlan *from)
+{
+    memmove(to->starts, from->starts, (size_t)network->activity_count * sizeof *to->starts);
+    memmove(to->units, from->units, (size_t)network->activity_count * sizeof *to->units);
+    to->excess = from->excess;
+    to->cost = from->cost;
+}
+
+bool level_plan_better(const LevelPlan *a, const LevelPlan *b)
+{
+    return a->excess != b->excess ? a->excess < b->excess
+                                  : a->cost < b->cost && !number_close(a->cost, b->cost);
+}
+
+void level_plan_free(LevelPlan *plan)
+{
+    free(plan->starts);
+    free(plan->units);
+}
+
+int level_step_at(const LevelTrack *track, Ticks time)
+{
+    int at = 0;
+    for (int left = track->count; left > 1; left -= left / 2)
+        at += track->steps[at + left / 2].time <= time ? left / 2 : 0;
+    return at;
+}
+
+static int split(LevelTrack *track, Ticks time)
+{
+    int at = level_step_at(track, time);
+    LoadStep *step = &track->steps[at];
+    if (step->time == time)
+        return at;
+    memmove(step + 1, step, (size_t)(track->count++ - at) * sizeof *step);
+    step[1].time = time;
+    return at + 1;
+}
+
+static void join(LevelTrack *track, int at)
+{
+    LoadStep *step = &track->steps[at];
+    if (at > 0 && step[-1].load == step->load)
+        memmove(step, step + 1, (size_t)(--track->count - at) * sizeof *step);
+}
+
+static double add_load(Leveller *leveller, Use use, Ticks start, Ticks end)
+{
+    const LevelFacts *facts = leveller->facts;
+    LevelTrack *track = &leveller->tracks[use.resource];
+    int first = split(track, start);
+    int last = split(track, end);
+    double above = 0;
+    double cost = 0;
+    for (LoadStep *step = &track->steps[first]; step < &track->steps[last]; step++) {
+        double time = (double)(step[1].time - step->time);
+        long old = step->load;
+        long load = step->load += use.amount;
+        above += time * (double)(MAX(load, track->target) - MAX(old, track->target));
+        cost += time *
+                (facts->summed
+                     ? level_rate(facts, use.resource, load) - level_rate(facts, use.resource, old)
+                     : leveller->smoothing * (double)use.amount * (double)(load + old));
+    }
+    join(track, last);
+    join(track, first);
+    leveller->above += above;
+    return cost + track->weight * above;
+}
+
+double level_place(Leveller *leveller, int activity, Ticks start, int units, int sign)
+{
+    const Activity *placed = &leveller->network->activities[activity];
+    Ticks time = activity_time(placed, units);
+    double change = 0;
+    for (int i = 0; time && i < level_use_count(placed); i++) {
+        Use use = level_use(placed, i, units);
+        use.amount *= sign;
+        change += add_load(leveller, use, start, start + time);
+    }
+    return change;
+}
+
+void level_adopt(Leveller *leveller, const LevelPlan *plan)
+{
+    const Network *network = leveller->network;
+    level_plan_copy(network, &leveller->plan, plan);
+    for (int i = 0; i < network->activity_count; i++)
+        leveller->times[i] = activity_time(&network->activities[i], plan->units[i]);
+    network_earliest(network, leveller->times, leveller->earliest);
+    network_latest(network, leveller->times, network->deadline, leveller->latest);
+    Profile *profiles = network_profiles(network, plan->starts, plan->units);
+    for (int i = 0; i < network->resource_count; i++) {
+        leveller->tracks[i].count = profiles[i].count;
+        memcpy(leveller->tracks[i].steps, profiles[i].steps,
+               (size_t)profiles[i].count * sizeof(LoadStep));
+    }
+    network_profiles_free(profiles, network->resource_count);
+    level_measure(leveller);
+}
+
+static void measure_track(Leveller *leveller, int resource)
+{
+    const Network *network = leveller->network;
+    LevelTrack *track = &leveller->tracks[resource];
+    long limit = level_limit(network, resource);
+    track->peak = 0;
+    for (int i = 0; i < track->count; i++) {
+        const LoadStep *step = &track->steps[i];
+        Ticks time = (i + 1 < track->count ? step[1].time : network->deadline) - step->time;
+        track->peak = MAX(track->peak, step->load);
+        leveller->above += (double)time * (double)MAX(0, step->load - track->target);
+        leveller->plan.excess += (double)time * (double)MAX(0, step->load - limit);
+        if (leveller->facts->summed)
+            leveller->plan.cost +=
+                network_units(network, time) * level_rate(leveller->facts, resource, step->load);
+    }
+    if (!leveller->facts->summed)
+        leveller->plan.cost += level_peak_cost(network, resource, track->peak);
+}
+
+void level_measure(Leveller *leveller)
+{
+    leveller->above = leveller->plan.excess = leveller->plan.cost = 0;
+    for (int i = 0; i < leveller->network->resource_count; i++)
+        measure_track(leveller, i);
+    if (level_plan_better(&leveller->plan, &leveller->best))
+        level_plan_copy(leveller->network, &leveller->best, &leveller->plan);
+}
+
+/* The first start from this one at which the activity keeps the targets; at worst its latest. */
+static Ticks first_fit(const Leveller *leveller, int index, Ticks start)
+{
+    const Activity *activity = &leveller->network->activities[index];
+    Ticks time = leveller->times[index];
+    Ticks latest = leveller->latest[index];
+    for (Ticks tried = NO_TIME; time && tried != start && start < latest;) {
+        tried = start;
+        for (int u = 0; u < level_use_count(activity); u++) {
+            Use use = level_use(activity, u, leveller->plan.units[index]);
+            const LevelTrack *track = &leveller->tracks[use.resource];
+            for (int i = level_step_at(track, start);
+                 i + 1 < track->count && track->steps[i].time < start + time; i++)
+                if (track->steps[i].load + use.amount > track->target)
+                    start = track->steps[i + 1].time;
+        }
+    }
+    return MIN(start, latest);
+}
+
+typedef struct Turn {
+    double key;
+    int rank; /* in the network's order */
+} Turn;
+
+static int compare_turns(const void *a, const void *b)
+{
+    const Turn *first = a;
+    const Turn *second = b;
+    return first->key == second->key ? first->rank - second->rank
+                                     : (first->key > second->key) - (first->key < second->key);
+}
+
+/* Roughly by latest start, and never before a predecessor. The caller frees it. */
+static Turn *take_turns(Leveller *leveller)
+{
+    const Network *network = leveller->network;
+    Turn *turns = NEW(Turn, network->activity_count);
+    double *keys = NEW(double, network->activity_count);
+    double trust = random_unit(&leveller->random);
+    for (int rank = 0; rank < network->activity_count; rank++) {
+        int index = network->order[rank];
+        keys[index] = trust * (double)leveller->plan.starts[index] +
+                      (1 - trust) * (double)leveller->latest[index] +
+                      random_unit(&leveller->random) * (double)leveller->times[index];
+        for (int i = network->in_from[index]; i < network->in_from[index + 1]; i++)
+            keys[index] = fmax(keys[index], keys[network->arcs[network->in_arcs[i]].from]);
+        turns[rank] = (Turn){keys[index], rank};
+    }
+    free(keys);
+    qsort(turns, (size_t)network->activity_count, sizeof *turns, compare_turns);
+    return turns;
+}
+
+void level_rebuild(Leveller *leveller)
+{
+    const Network *network = leveller->network;
+    Ticks *starts = leveller->plan.starts;
+    Turn *turns = take_turns(leveller);
+    for (int i = 0; i < network->resource_count; i++) {
+        leveller->tracks[i].count = 1;
+        leveller->tracks[i].steps[0].load = 0;
+    }
+    for (int turn = 0; turn < network->activity_count; turn++) {
+        if (turn % 64 == 63 && run_should_stop(leveller->run)) {
+            level_adopt(leveller, &leveller->best);
+            break;
+        }
+        int index = network->order[turns[turn].rank];
+        Ticks start = network->activities[index].release;
+        for (int i = network->in_from[index]; i < network->in_from[index + 1]; i++) {
+            const Arc *arc = &network->arcs[network->in_arcs[i]];
+            start = MAX(start, starts[arc->from] + arc_distance(arc, leveller->times[arc->from],
+                                                                leveller->times[index]));
+        }
+        starts[index] = first_fit(leveller, index, start);
+        level_place(leveller, index, starts[index], leveller->plan.units[index], 1);
+    }
+    free(turns);
+    level_measure(leveller);
+}
