@@ -7,6 +7,7 @@
 #include "solve/network/bound.h"
 #include "solve/network/evolve.h"
 #include "solve/network/exact.h"
+#include "solve/network/level.h"
 
 enum {
     WARM_UP = 20, /* passes without a record, for each activity */
@@ -45,7 +46,7 @@ static void solve(Run *run)
 {
     const Network *network = run->data;
     if (network->goal >= GOAL_CAPACITY_COST) {
-        run_fail(run, _("The method auto cannot level resources."));
+        network_level_search(run);
         return;
     }
     NetworkRecord record;

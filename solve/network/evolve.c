@@ -11,10 +11,11 @@
 enum {
     FIRST_SIZE = 24,
     LARGEST_SIZE = 400,
-    ROOM = 1000000,      /* members times activities, for each thread */
-    ROUND_WORK = 500000, /* passes times activities */
-    STALL = 150,         /* children for each member */
-    SAMPLE = 32,         /* activities by which two members are compared */
+    ROOM = 1000000,        /* members times activities, for each thread */
+    ROUND_WORK = 500000,   /* passes times activities */
+    STALL = 150,           /* children for each member */
+    SAMPLE = 32,           /* activities by which two members are compared */
+    SLOW_TO_JUDGE = 20000, /* activities: a last offer would hold up the stop */
 };
 
 typedef struct Island {
@@ -240,6 +241,7 @@ void evolution_run(Evolution *evolution, long patience)
                 best = &evolution->islands[i].best;
         if (score_better(best->score, record->best))
             improved = evolution->passes;
-        offer(record, best);
+        if (record->packing.count < SLOW_TO_JUDGE || !run_should_stop(record->run))
+            offer(record, best);
     }
 }
