@@ -4,6 +4,7 @@
 #include "model/base/text.h"
 #include "render/levelling/views.h"
 #include "render/network/charts.h"
+#include "render/network/dendrite.h"
 #include "render/network/graph.h"
 #include "render/roster/views.h"
 #include "render/shifts/views.h"
@@ -34,6 +35,7 @@ static const View *const views[] = {
     &network_load_view,
     &network_passes_view,
     &network_growing_view,
+    &network_dendrite_view,
     NULL,
 };
 // clang-format on

@@ -6,6 +6,7 @@
 #include "model/base/text.h"
 #include "solve/levelling/levelling.h"
 #include "solve/network/auto.h"
+#include "solve/network/dendrite.h"
 #include "solve/network/rules.h"
 #include "solve/roster/auto.h"
 #include "solve/roster/greedy.h"
@@ -36,6 +37,8 @@ static const Method *const methods[] = {
     &network_mixed_method,
     &network_learning_method,
     &network_lookahead_method,
+    &network_dendrite_method,
+    &network_dendrite_full_method,
     NULL,
 };
 // clang-format on

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-#include "solve/network/level_parts.h"
+#include "solve/network/dendrite.h"
 #include "solve/threads.h"
 
 enum {
@@ -14,6 +14,8 @@ enum {
     IDLE_ROUNDS = 60,
     LONGEST_ROUND = 400000,
     CREW_TRIES = 2000,
+    PROOF_ROUND = 5, /* by then the best plan is good enough to cut most of the dendrite off */
+    PROOF_ARCS = 1000000,
 };
 
 static Leveller leveller_new(const Run *run, const LevelFacts *facts, int stream)
@@ -99,6 +101,25 @@ static void adopt_result(Leveller *leveller, const Result *result)
         level_adopt(leveller, &(LevelPlan){.starts = answer->starts, .units = answer->units});
 }
 
+/* Says whether a dendrite of the plans better than this one has settled the matter. */
+static bool prove(Run *run, const LevelFacts *facts, const LevelPlan *best)
+{
+    const Network *network = facts->network;
+    DendriteOptions options = {
+        .dominance = true, .arcs = PROOF_ARCS, .capped = best->excess == 0, .ceiling = best->cost};
+    Dendrite *dendrite = dendrite_suits(facts, NULL) ? dendrite_grow(run, facts, options) : NULL;
+    bool proved = dendrite && !dendrite->cut;
+    if (proved && dendrite->plan_count &&
+        (!options.capped || dendrite->plans[0].value < best->cost))
+        run_offer(run, dendrite_answer(network, dendrite->plans), (Claim){0});
+    if (proved && (dendrite->plan_count || options.capped))
+        run_claim(run, (Claim){.optimal = true});
+    else if (proved)
+        dendrite_rule_out(run);
+    shared_drop(dendrite);
+    return proved;
+}
+
 static bool goes_on(const Run *run, long tried, int idle)
 {
     if (run_should_stop(run))
@@ -116,6 +137,7 @@ static void search(Run *run, Leveller *levellers, int threads)
     level_plan_copy(network, &best, &levellers->best);
     long moves = 20L * network->activity_count;
     long tried = 0;
+    int rounds = 0;
     for (int idle = 0; goes_on(run, tried, idle); idle++) {
         moves = MIN(moves + moves / 2, MIN(LONGEST_ROUND, 600L * network->activity_count));
         if (run->options.iterations)
@@ -132,6 +154,8 @@ static void search(Run *run, Leveller *levellers, int threads)
                 idle = -1;
             }
         if (idle < 0 && offer(run, levellers->facts, &best))
+            break;
+        if (++rounds == PROOF_ROUND && prove(run, levellers->facts, &best))
             break;
     }
     level_plan_free(&best);

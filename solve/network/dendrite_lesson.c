@@ -1,0 +1,192 @@
+/* The dendrite's lesson. A step's moment is the last layer to draw; past the end, the best path. */
+#include "solve/network/dendrite.h"
+
+enum {
+    LONGEST_VECTOR = 14, /* activities; a longer one is left to the picture */
+    LISTED_STARTS = 20,
+};
+
+static void tell(Run *run, const Dendrite *dendrite, int at, char *title, Buf *text)
+{
+    run_step(run, (Step){.title = title,
+                         .text = buf_take(text),
+                         .picture = "dendrite",
+                         .state = dendrite,
+                         .at = at});
+}
+
+static void tell_idea(Run *run, const LevelFacts *facts, const Dendrite *dendrite)
+{
+    const Network *network = facts->network;
+    LOCAL_BUF(text);
+    buf_printf(&text,
+               _("Time moves in steps of %s up to the deadline, %s. At each step a ready activity "
+                 "starts or waits, but never past its latest start. Each choice leads to a state, "
+                 "so every plan is a path through the layers of states."),
+               NETWORK_TIME(network, dendrite->unit), NETWORK_TIME(network, network->deadline));
+    tell(run, dendrite, 0, mem_string(_("The idea")), &text);
+
+    buf_add(&text, _("A state has a sign for each activity, in the table's order: −∞ blocked, 0 "
+                     "ready, 1, 2… time run, +∞ done."));
+    buf_add(&text, "\n");
+    if (facts->summed)
+        buf_add(&text, _("Its value, the number in the picture, is the cost summed so far."));
+    else if (network->goal == GOAL_PEAK)
+        buf_add(&text, _("Its value, the number in the picture, is the largest load so far."));
+    else
+        buf_add(&text, _("Its value, the number in the picture, is the price of the extra "
+                         "capacity needed so far."));
+    tell(run, dendrite, 0, mem_string(_("How to read a state")), &text);
+
+    buf_add(&text, _("Equal states merge, and keep the better way in."));
+    buf_add(&text, "\n");
+    if (dendrite->dominance)
+        buf_add(&text, _("A state is dominated (×) if another has a value no worse, is at least as "
+                         "far on in every activity, and runs nothing more. The other can copy its "
+                         "future with no more load, so it need not grow."));
+    else if (facts->rising)
+        buf_add(&text, _("Dominance is turned off, so every other state grows."));
+    else
+        buf_add(&text, _("This cost may fall as the load grows, so being further on need not be "
+                         "better, and no state dominates another."));
+    tell(run, dendrite, 0, mem_string(_("Keeping the dendrite small")), &text);
+}
+
+static void add_dominated(const Network *network, const Dendrite *dendrite, int at, int index,
+                          Buf *text)
+{
+    const DendriteState *states = dendrite->layers[at].states;
+    const int *cells = dendrite_cells(dendrite, at, index);
+    const int *rival = dendrite_cells(dendrite, at, states[index].rival);
+    LOCAL_BUF(ahead);
+    for (int i = 0, listed = 0; i < network->activity_count && listed <= 3; i++)
+        if (rival[i] > cells[i] && rival[i] > 0) {
+            buf_separate(&ahead, ", ");
+            buf_add(&ahead, listed++ < 3 ? network->activities[i].name : "…");
+        }
+    LOCAL_BUF(vector);
+    if (network->activity_count <= LONGEST_VECTOR)
+        dendrite_describe_state(dendrite, network, at, index, &vector);
+    else
+        buf_add(&vector, "(…)");
+    if (ahead.length)
+        buf_printf(text,
+                   _("State %s, of value %s, is dominated: another has value %s and is further on "
+                     "in %s."),
+                   buf_text(&vector), NUMBER(states[index].value),
+                   NUMBER(states[states[index].rival].value), buf_text(&ahead));
+    else
+        buf_printf(text,
+                   _("State %s, of value %s, is dominated: another has value %s, with lower peaks "
+                     "or less time to wait."),
+                   buf_text(&vector), NUMBER(states[index].value),
+                   NUMBER(states[states[index].rival].value));
+}
+
+static void add_example(const Network *network, const Dendrite *dendrite, int at, Buf *text)
+{
+    const DendriteLayer *layer = &dendrite->layers[at];
+    int index = dendrite_example(dendrite, at);
+    const DendriteState *state = &layer->states[index];
+    if (state->fate == STATE_DOMINATED) {
+        add_dominated(network, dendrite, at, index, text);
+        return;
+    }
+    if (state->arcs > 1)
+        buf_printf(text, _("Ways into the selected state: %d. It keeps the best. "), state->arcs);
+    buf_printf(text, _("From a state of value %s, a step with a load of %ld gives the value %s."),
+               NUMBER(layer[-1].states[state->parent].value), state->load, NUMBER(state->value));
+}
+
+static void tell_layer(Run *run, const Dendrite *dendrite, int at)
+{
+    const Network *network = run->data;
+    const DendriteLayer *layer = &dendrite->layers[at];
+    LOCAL_BUF(text);
+    buf_printf(&text, _("Generated %ld, merged %ld, dominated %d, kept %d."), layer->arcs,
+               layer->arcs - layer->count, layer->dominated,
+               layer->count - layer->dominated - layer->dropped);
+    if (layer->dropped)
+        buf_printf(&text, _(" The least promising were dropped for lack of room: %d."),
+                   layer->dropped);
+    buf_add(&text, "\n");
+    add_example(network, dendrite, at, &text);
+    tell(run, dendrite, at,
+         string_printf(_("Layer %d: time %s"), at, NETWORK_TIME(network, at * dendrite->unit)),
+         &text);
+}
+
+static void tell_best_path(Run *run, const Dendrite *dendrite)
+{
+    const Network *network = run->data;
+    LOCAL_BUF(starts);
+    for (int i = 0, listed = 0; i < network->activity_count && listed <= LISTED_STARTS; i++) {
+        if (!network->activities[i].time)
+            continue;
+        buf_separate(&starts, ", ");
+        if (listed++ == LISTED_STARTS)
+            buf_add(&starts, "…");
+        else
+            buf_printf(&starts, _("%s at %s"), network->activities[i].name,
+                       NETWORK_TIME(network, dendrite->plans[0].starts[i]));
+    }
+    LOCAL_BUF(text);
+    buf_printf(&text,
+               _("From the last state, of value %s, follow each best way in back to the start: the "
+                 "bold path. An activity starts where its sign leaves 0: %s."),
+               NUMBER(dendrite->plans[0].value), buf_text(&starts));
+    tell(run, dendrite, dendrite->layer_count, mem_string(_("The best path")), &text);
+}
+
+static void tell_next_best(Run *run, const Dendrite *dendrite)
+{
+    LOCAL_BUF(text);
+    if (dendrite->plan_count == 1)
+        buf_add(&text, dendrite->plans_exact ? _("There is no other plan.")
+                                             : _("No other plan runs through the states kept."));
+    else if (dendrite->plans_exact)
+        buf_add(&text,
+                _("The next best of all plans, by value, and what each starts differently:"));
+    else
+        buf_add(&text, _("The next best through the states kept, by value, and what each starts "
+                         "differently:"));
+    for (int i = 1; i < dendrite->plan_count; i++) {
+        buf_printf(&text, "\n%s: ", NUMBER(dendrite->plans[i].value));
+        dendrite_describe_plan(dendrite, run->data, i, &text);
+    }
+    tell(run, dendrite, dendrite->layer_count, mem_string(_("The next-best plans")), &text);
+}
+
+static void tell_meaning(Run *run, const Dendrite *dendrite)
+{
+    const Network *network = run->data;
+    NetworkAnswer *early = network_answer_new(network);
+    network_earliest(network, NULL, early->starts);
+    Result *before = result_judge(run->model, early, run->method);
+    LOCAL_BUF(text);
+    buf_printf(&text,
+               network->goal == GOAL_PEAK
+                   ? _("With everything started as early as possible the peak is %s. This plan "
+                       "needs %s, and still ends by %s.")
+                   : _("With everything started as early as possible the cost is %s. This plan "
+                       "costs %s, and still ends by %s."),
+               NUMBER(before->objective), NUMBER(dendrite->plans[0].value),
+               NETWORK_TIME(network, network->deadline));
+    buf_add(&text, "\n");
+    buf_add(&text, dendrite->cut
+                       ? _("Some states were passed over, so a better plan may exist: try auto.")
+                       : _("No plan does better by that deadline. Levelling spends floats, so a "
+                           "delay is now more likely to move the end."));
+    tell(run, dendrite, dendrite->layer_count, mem_string(_("What it means")), &text);
+    shared_drop(before);
+}
+
+void dendrite_teach(Run *run, const LevelFacts *facts, const Dendrite *dendrite)
+{
+    tell_idea(run, facts, dendrite);
+    for (int at = 1; at < dendrite->layer_count; at++)
+        tell_layer(run, dendrite, at);
+    tell_best_path(run, dendrite);
+    tell_next_best(run, dendrite);
+    tell_meaning(run, dendrite);
+}
