@@ -5,6 +5,7 @@
 #include "solve/network/auto.h"
 
 #include "solve/network/bound.h"
+#include "solve/network/dendrite.h"
 #include "solve/network/evolve.h"
 #include "solve/network/exact.h"
 #include "solve/network/level.h"
@@ -63,4 +64,5 @@ const Method network_auto = {
     .help = N_("Gives a schedule at once, goes on making it better, and proves small ones optimal"),
     .seconds = 10,
     .solve = solve,
+    .study = network_dendrite_study,
 };

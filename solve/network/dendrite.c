@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "model/base/text.h"
+
 enum {
     SECOND_LOOK_ARCS = 300000
 };
@@ -114,3 +116,23 @@ const Method network_dendrite_full_method = {
     .teaches = true,
     .solve = solve_full,
 };
+
+void network_dendrite_study(Run *run)
+{
+    const Network *network = run->data;
+    const Result *stored = run->start;
+    bool dominance = text_equal(stored->method, network_dendrite_method.name);
+    if (stored->insight || network->goal < GOAL_CAPACITY_COST ||
+        !(dominance || text_equal(stored->method, network_dendrite_full_method.name)))
+        return;
+    LevelFacts facts = level_facts_new(network);
+    DendriteOptions options = {.dominance = dominance, .arcs = SECOND_LOOK_ARCS};
+    Dendrite *dendrite = dendrite_suits(&facts, NULL) ? dendrite_grow(run, &facts, options) : NULL;
+    if (dendrite && dendrite->plan_count) {
+        find_next_best(run, &facts, dendrite);
+        dendrite_lay_out(dendrite);
+        run_enrich(run, shared_keep(dendrite), NULL, 0);
+    }
+    shared_drop(dendrite);
+    level_facts_free(&facts);
+}

@@ -8,6 +8,9 @@
 extern const Method network_dendrite_method;
 extern const Method network_dendrite_full_method;
 
+/* A study: gives a stored result of those methods its dendrite again, if that is small. */
+void network_dendrite_study(Run *run);
+
 enum {
     DENDRITE_KEPT = 2000 /* states in a layer, at most */
 };
