@@ -18,9 +18,7 @@ Test(commands, every_sample_is_solved_checked_shown_and_taught)
         assert_contains(last_output(), "every hard rule holds");
         run_expecting(0, "grafik export out.yaml -o again.yaml && cmp out.yaml again.yaml");
         run_expecting(0, "grafik show out.yaml --ascii --width 60 >shown");
-        /* A network's first lesson is the critical path, whose plan may exceed a capacity. */
-        run_expecting(0, "grafik steps plan.yaml --ascii --width 60 >>shown || "
-                         "{ [ $? = 1 ] && grep -q '^kind: network' plan.yaml; }");
+        run_expecting(0, "grafik steps plan.yaml --ascii --width 60 >>shown");
         run_expecting(0, "cat shown");
         assert_contains(last_output(), "Step 2");
         for (const char *at = last_output(); *at;) {
