@@ -20,15 +20,18 @@ Plan plan_start(const Kind *kind)
 
 Plan plan_copy(const Plan *plan)
 {
-    return (Plan){
-        .kind = plan->kind, .book = book_copy(&plan->book), .stored = book_copy(&plan->stored)};
+    return (Plan){.kind = plan->kind,
+                  .book = book_copy(&plan->book),
+                  .stored = book_copy(&plan->stored),
+                  .comments = shared_keep(plan->comments)};
 }
 
 void plan_free(Plan *plan)
 {
     book_free(&plan->book);
     book_free(&plan->stored);
-    plan->kind = NULL;
+    shared_drop(plan->comments);
+    *plan = (Plan){0};
 }
 
 Value plan_parse_typed(const Plan *plan, const Column *column, const char *text)

@@ -8,10 +8,20 @@ enum {
     PLAN_FORMAT = 1
 };
 
+/* The comments that belong to no row (formats/comments.h). A shared object. */
+typedef struct KeyComments {
+    struct {
+        char *key;
+        Comment comment;
+    } at[MAX_COLUMNS + MAX_TABLES + 4];
+    int count;
+} KeyComments;
+
 typedef struct Plan {
     const Kind *kind;
     Book book;
-    Book stored;  /* the result as tables, not yet judged; {0} if there is none */
+    Book stored;                 /* the result as tables, not yet judged; {0} if there is none */
+    const KeyComments *comments; /* or NULL */
     bool foreign; /* it was read from another format, and must not be saved over that file */
 } Plan;
 

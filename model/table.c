@@ -5,9 +5,16 @@
 
 #include "model/base/shared.h"
 
+void comment_free(Comment *comment)
+{
+    free(comment->above);
+    free(comment->beside);
+}
+
 static void destroy_row(void *object)
 {
     Row *row = object;
+    comment_free(&row->comment);
     for (int i = 0; i < row->cell_count; i++)
         value_free(&row->cells[i]);
 }
@@ -95,6 +102,8 @@ void table_set(Table *table, int row, int column, Value value)
     if (!shared_has_one_owner(old)) {
         Row *copy = new_row(old->cell_count);
         copy->line = old->line;
+        copy->comment.above = old->comment.above ? mem_string(old->comment.above) : NULL;
+        copy->comment.beside = old->comment.beside ? mem_string(old->comment.beside) : NULL;
         for (int i = 0; i < old->cell_count; i++)
             copy->cells[i] = value_copy(&old->cells[i]);
         table->rows[row] = copy;
@@ -132,11 +141,6 @@ int table_append(Table *table)
 {
     table_insert(table, table->count);
     return table->count - 1;
-}
-
-void table_duplicate(Table *table, int row)
-{
-    insert_row(table, row + 1, shared_keep(table->rows[row]));
 }
 
 void table_remove(Table *table, int row)

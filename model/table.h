@@ -7,7 +7,16 @@
 #include "model/base/names.h"
 #include "model/value.h"
 
+/* As written in a file, each line with its "#". Either may be NULL. */
+typedef struct Comment {
+    char *above;
+    char *beside;
+} Comment;
+
+void comment_free(Comment *comment);
+
 typedef struct Row {
+    Comment comment;
     int line; /* in the file that it came from, or 0 */
     int cell_count;
     Value cells[];
@@ -43,7 +52,6 @@ void table_set_number(Table *table, int row, int column, double number);
 void table_set_text(Table *table, int row, int column, const char *text);
 void table_insert(Table *table, int row);
 int table_append(Table *table);
-void table_duplicate(Table *table, int row);
 void table_remove(Table *table, int row);
 void table_swap(Table *table, int a, int b);
 

@@ -3,6 +3,7 @@
 
 #include "model/base/number.h"
 #include "model/base/text.h"
+#include "model/formats/comments.h"
 #include "model/formats/encoding.h"
 #include "model/formats/file.h"
 #include "model/formats/foreign.h"
@@ -260,6 +261,8 @@ static bool parse(Plan *plan, Buf *bytes, const char *format, Faults *faults)
     bool done = foreign
                     ? foreign_read(foreign, plan, buf_text(bytes), faults)
                     : yaml_tree_parse(&tree, bytes, faults) && read_plan(plan, tree.root, faults);
+    if (done)
+        comments_attach(plan, &tree);
     yaml_tree_free(&tree);
     if (!done)
         plan_free(plan);

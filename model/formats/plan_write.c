@@ -8,6 +8,7 @@
 
 #include "model/base/number.h"
 #include "model/base/text.h"
+#include "model/formats/comments.h"
 #include "model/formats/file.h"
 #include "model/limits.h"
 
@@ -115,52 +116,86 @@ static void write_sentences(Buf *out, const char *indent, const char *key, const
     }
 }
 
-static void write_settings(Buf *out, const char *indent, const Table *settings)
+typedef struct Writer {
+    const Plan *plan; /* for the comments of top-level keys; NULL within the result */
+    const char *indent;
+    Buf *out;
+} Writer;
+
+/* A key without text is not written, but its comments still are. */
+static void write_line(const Writer *writer, const char *key, const char *text)
 {
-    LOCAL_BUF(pairs);
-    const Column *columns = settings->schema->columns;
-    for (int i = 0; i < settings->schema->column_count; i++) {
-        const Column *column = &columns[i];
-        if (column->group) {
-            if (i && text_equal(columns[i - 1].group, column->group))
-                continue;
-            write_pairs(&pairs, settings, 0, column->group);
-            if (pairs.length)
-                buf_printf(out, "%s%s: {%s}\n", indent, column->group, pairs.data);
-        } else if (column->type == TYPE_LIST && (column->flags & COLUMN_PROSE)) {
-            write_sentences(out, indent, column->key, table_items(settings, 0, i));
-        } else if (table_has(settings, 0, i)) {
-            buf_add(out, indent);
-            write_pair(out, column, table_cell(settings, 0, i));
-            buf_add_char(out, '\n');
-        }
+    const Comment *comment = writer->plan ? comments_of_key(writer->plan, key) : NULL;
+    comment_write_above(comment, "", writer->out);
+    if (*text) {
+        buf_printf(writer->out, "%s%s", writer->indent, text);
+        comment_end_line(comment, writer->out);
+    } else if (comment && comment->beside) {
+        buf_printf(writer->out, "%s\n", comment->beside);
     }
 }
 
-static void write_book(Buf *out, const char *indent, const Book *book, bool with_empty_tables)
+static void write_settings(const Writer *writer, const Table *settings)
 {
     LOCAL_BUF(pairs);
-    write_settings(out, indent, book->tables[SETTINGS]);
-    for (int i = SETTINGS + 1; i < book->schema->table_count; i++) {
-        const Table *table = book->tables[i];
-        if (table->count || with_empty_tables)
-            buf_printf(out, "%s%s:%s\n", indent, table->schema->key, table->count ? "" : " []");
-        for (int row = 0; row < table->count; row++) {
-            write_pairs(&pairs, table, row, NULL);
+    LOCAL_BUF(line);
+    const Column *columns = settings->schema->columns;
+    for (int i = 0; i < settings->schema->column_count; i++) {
+        const Column *column = &columns[i];
+        buf_clear(&line);
+        if (i && text_equal(columns[i - 1].group, column->group))
+            continue;
+        if (column->group) {
+            write_pairs(&pairs, settings, 0, column->group);
             if (pairs.length)
-                buf_printf(out, "%s  - {%s}\n", indent, pairs.data);
+                buf_printf(&line, "%s: {%s}", column->group, pairs.data);
+        } else if (column->type == TYPE_LIST && (column->flags & COLUMN_PROSE)) {
+            write_sentences(writer->out, writer->indent, column->key, table_items(settings, 0, i));
+        } else if (table_has(settings, 0, i)) {
+            write_pair(&line, column, table_cell(settings, 0, i));
         }
+        write_line(writer, column->group ? column->group : column->key, buf_text(&line));
     }
+}
+
+static void write_table(const Writer *writer, const Table *table)
+{
+    LOCAL_BUF(text);
+    if (table->count || !writer->plan)
+        buf_printf(&text, "%s:%s", table->schema->key, table->count ? "" : " []");
+    write_line(writer, table->schema->key, buf_text(&text));
+    for (int row = 0; row < table->count; row++) {
+        const Comment *comment = &table->rows[row]->comment;
+        write_pairs(&text, table, row, NULL);
+        comment_write_above(comment, "  ", writer->out);
+        if (text.length)
+            buf_printf(writer->out, "%s  - {%s}", writer->indent, text.data);
+        if (text.length || comment->beside)
+            comment_end_line(comment, writer->out);
+    }
+}
+
+static void write_book(const Writer *writer, const Book *book)
+{
+    write_settings(writer, book->tables[SETTINGS]);
+    for (int i = SETTINGS + 1; i < book->schema->table_count; i++)
+        write_table(writer, book->tables[i]);
 }
 
 void plan_format(const Plan *plan, Buf *out)
 {
-    buf_printf(out, "grafik: %d\nkind: %s\n", PLAN_FORMAT, plan->kind->name);
-    write_book(out, "", &plan->book, false);
-    if (plan->stored.schema) {
-        buf_add(out, "result:\n");
-        write_book(out, "  ", &plan->stored, true);
-    }
+    Writer writer = {.plan = plan, .indent = "", .out = out};
+    LOCAL_BUF(line);
+    buf_printf(&line, "grafik: %d", PLAN_FORMAT);
+    write_line(&writer, "grafik", line.data);
+    buf_clear(&line);
+    buf_printf(&line, "kind: %s", plan->kind->name);
+    write_line(&writer, "kind", line.data);
+    write_book(&writer, &plan->book);
+    write_line(&writer, "result", plan->stored.schema ? "result:" : "");
+    if (plan->stored.schema)
+        write_book(&(Writer){.indent = "  ", .out = out}, &plan->stored);
+    write_line(&writer, "", "");
 }
 
 bool plan_save(const Plan *plan, const char *path, Buf *why)

@@ -36,6 +36,11 @@ typedef struct Reader {
     int anchor_capacity;
     size_t size; /* the least that the file would take with its aliases written out */
     int deepest;
+
+    /* The search for comments follows the parser through the text between the scalars. */
+    const char *at;
+    yaml_mark_t mark;
+    bool line_is_blank;
 } Reader;
 
 static void *allocate(YamlTree *tree, size_t size)
@@ -57,6 +62,11 @@ static const char *keep_text(YamlTree *tree, const yaml_char_t *text)
 {
     size_t size = strlen((const char *)text) + 1;
     return memcpy(allocate(tree, size), text, size);
+}
+
+static bool is_line_break(uint32_t code)
+{
+    return code == '\n' || code == '\r' || code == 0x85 || code == 0x2028 || code == 0x2029;
 }
 
 static int event_line(const Reader *reader)
@@ -117,10 +127,56 @@ static bool read_alias(Reader *reader, Node *node, int depth)
     return within_limits(reader, anchor->size, depth + anchor->height);
 }
 
+static void keep_comment(Reader *reader)
+{
+    YamlTree *tree = reader->tree;
+    size_t length = 0;
+    for (const char *at = reader->at; *at && !is_line_break(text_next(&at));)
+        length = (size_t)(at - reader->at);
+    RESERVE(tree->comments, tree->comment_capacity, tree->comment_count + 1);
+    tree->comments[tree->comment_count++] =
+        (YamlComment){.text = memcpy(allocate(tree, length + 1), reader->at, length),
+                      .line = (int)reader->mark.line + 1,
+                      .alone = reader->line_is_blank};
+    reader->at += length;
+}
+
+/* Moves on to a mark, as libyaml counts lines and columns. Inside a scalar, "#" is only text. */
+static void follow_to(Reader *reader, yaml_mark_t end, bool in_scalar)
+{
+    while (reader->at && *reader->at &&
+           (reader->mark.line < end.line ||
+            (reader->mark.line == end.line && reader->mark.column < end.column))) {
+        if (*reader->at == '#' && !in_scalar) {
+            keep_comment(reader);
+            continue;
+        }
+        uint32_t code = text_next(&reader->at);
+        reader->at += code == '\r' && *reader->at == '\n';
+        reader->line_is_blank =
+            is_line_break(code) || (reader->line_is_blank && (code == ' ' || code == '\t'));
+        reader->mark.line += is_line_break(code);
+        reader->mark.column = is_line_break(code) ? 0 : reader->mark.column + 1;
+    }
+}
+
+/* A block scalar may have a comment after its "|" or ">". */
+static void follow_scalar(Reader *reader)
+{
+    const yaml_event_t *event = &reader->event;
+    yaml_scalar_style_t style = event->data.scalar.style;
+    bool is_block = style == YAML_LITERAL_SCALAR_STYLE || style == YAML_FOLDED_SCALAR_STYLE;
+    follow_to(reader,
+              is_block ? (yaml_mark_t){.line = event->start_mark.line + 1} : event->start_mark,
+              false);
+    follow_to(reader, event->end_mark, true);
+}
+
 static bool read_scalar(Reader *reader, Node *node, int depth)
 {
     const char *text = (const char *)reader->event.data.scalar.value;
     size_t length = reader->event.data.scalar.length;
+    follow_scalar(reader);
     if (strlen(text) != length)
         return fault_on_line(reader->faults, node->line, _("text cannot hold a NUL character"));
     bool is_null = reader->event.data.scalar.plain_implicit &&
@@ -210,13 +266,18 @@ static bool read_document(Reader *reader)
     if (reader->event.type != YAML_STREAM_END_EVENT)
         return fault_on_line(reader->faults, event_line(reader),
                              _("a second document starts here; a file holds one plan"));
+    follow_to(reader, (yaml_mark_t){.line = SIZE_MAX}, false);
     reader->tree->root = root;
     return true;
 }
 
 bool yaml_tree_parse(YamlTree *tree, const Buf *text, Faults *faults)
 {
-    Reader reader = {.text = text, .tree = tree, .faults = faults};
+    Reader reader = {.text = text,
+                     .tree = tree,
+                     .faults = faults,
+                     .at = strchr(buf_text(text), '#') ? text->data : NULL,
+                     .line_is_blank = true};
     *tree = (YamlTree){0};
     if (!yaml_parser_initialize(&reader.parser))
         return fault_on_line(faults, 0, _("out of memory"));
@@ -237,7 +298,8 @@ void yaml_tree_free(YamlTree *tree)
         tree->blocks = block->next;
         free(block);
     }
-    tree->root = NULL;
+    free(tree->comments);
+    *tree = (YamlTree){0};
 }
 
 const Node *yaml_tree_find(const Node *map, const char *key)

@@ -23,7 +23,16 @@ typedef struct Node {
     };
 } Node;
 
+typedef struct YamlComment {
+    const char *text; /* from its "#" */
+    int line;
+    bool alone; /* nothing else stands on its line */
+} YamlComment;
+
 typedef struct YamlTree {
+    YamlComment *comments;
+    int comment_count;
+    int comment_capacity;
     const Node *root;
     struct Block *blocks;
 } YamlTree;

@@ -135,3 +135,28 @@ Test(plan_file, marks_and_utf16_read_like_utf8)
     plan_free(&clean);
     assert_refused(HEAD "title: \xA3\xF3\n", "plan:3: this is not text in UTF-8");
 }
+
+Test(plan_file, comments_stay_with_their_rows_and_keys)
+{
+    Plan plan =
+        plan_from("# Counter\r\n# Łódź\r\ngrafik: 1\nkind: shifts # of course\n"
+                  "title: \"No. #1\" # żółty\nnotes: | # block\n  a # b\ncyclic: true # soon gone\n"
+                  "demand: # by day\n  # first\n  - {period: Mon#1, need: 1} # busy\n"
+                  "  - period: Tue # market\n    # ask\n    need: 2 # or 3\n"
+                  "# the shifts\n" TYPES "result:\n  # by hand\n  shifts: []\n# the end");
+    table_swap(book_edit(&plan.book, 1), 0, 1);
+    Plan copy = plan_copy(&plan);
+    plan_set(&copy, 1, 0, 1, value_number(5));
+    plan_set(&copy, SETTINGS, 0, 2, (Value){0});
+    LOCAL_BUF(text);
+    plan_format(&copy, &text);
+    cr_assert_str_eq(text.data,
+                     "# Counter\n# Łódź\ngrafik: 1\nkind: shifts  # of course\n"
+                     "title: \"No. #1\"  # żółty\nnotes: \"a # b\\n\"  # block\n# soon gone\n"
+                     "demand:  # by day\n  # ask\n  - {period: Tue, need: 5}  # market  # or 3\n"
+                     "  # first\n  - {period: \"Mon#1\", need: 1}  # busy\n"
+                     "# the shifts\nshift_types:\n  - {name: s, length: 1}\n"
+                     "# by hand\nresult:\n  problems: []\n  shifts: []\n  cover: []\n# the end\n");
+    plan_free(&plan);
+    plan_free(&copy);
+}
