@@ -27,6 +27,7 @@ if(GRAFIK_SANITIZE)
 endif()
 
 include(GNUInstallDirs)
+include(cmake/catalogue.cmake)
 include(cmake/samples.cmake)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
@@ -47,14 +48,13 @@ add_layer(solve PUBLIC model Threads::Threads PRIVATE ${GLPK_LIBRARY} PkgConfig:
 add_layer(render PUBLIC model)
 add_layer(tui PUBLIC solve render PRIVATE PkgConfig::TUI_LIBS)
 embed_samples(model)
+embed_catalogue(model)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(grafik ${cli_sources})
 target_link_libraries(grafik PRIVATE tui)
 
-install(TARGETS grafik)
-install(DIRECTORY samples DESTINATION ${CMAKE_INSTALL_DATADIR}/grafik)
-install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR})
+include(cmake/package.cmake)
 
 if(GRAFIK_TESTS)
   enable_testing()

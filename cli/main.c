@@ -6,6 +6,7 @@
 
 #include "cli/commands.h"
 #include "model/base/text.h"
+#include "model/formats/foreign.h"
 #include "model/formats/plan_file.h"
 #include "render/view.h"
 #include "solve/method.h"
@@ -84,6 +85,10 @@ static void describe_usage(Buf *out)
     options_describe(out);
     buf_printf(out, "\n%s\n", _("Kinds of plan:"));
     describe_kinds(out);
+    buf_printf(out, "\n%s yaml", _("Formats:"));
+    for (int i = 0; foreign_formats[i]; i++)
+        buf_printf(out, ", %s", foreign_formats[i]->name);
+    buf_add_char(out, '\n');
     buf_printf(out, "\n%s\n",
                _("FILE may be - for standard input. The exit code is 0 if every hard rule holds,\n"
                  "1 if the plan falls short or breaks a rule, and 2 for bad input or usage."));
@@ -171,6 +176,7 @@ static ExitCode dispatch(const Options *options)
 int main(int count, char **words)
 {
     set_up_locale();
+    i18n_select(NULL);
     LOCAL_BUF(why);
     Options options;
     ExitCode code =

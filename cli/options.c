@@ -33,6 +33,13 @@ SETTER(set_iterations, solve.iterations = (long)number)
 SETTER(set_threads, solve.threads = (int)number)
 SETTER(set_seed, solve.seed = (uint64_t)number)
 SETTER(set_format, format = text)
+static void set_language(Options *options, const char *text, double number)
+{
+    (void)options;
+    (void)text;
+    i18n_select(number != 0 ? "pl" : "en");
+}
+
 SETTER(set_view, view = text)
 SETTER(set_width, width = (int)number)
 SETTER(set_ascii, look.ascii = true)
@@ -49,6 +56,7 @@ static bool check_format(const char *name, Buf *why)
     return false;
 }
 
+static const char *const languages[] = {"en", "pl", NULL};
 static const char *const ties[] = {"order", "random", NULL};
 
 static const Option table[] = {
@@ -119,6 +127,11 @@ static const Option table[] = {
      .range = {.type = TYPE_WHOLE, .min = 20, .max = 10000},
      .set = set_width,
      .help = N_("columns to print in; the terminal's, or 80")},
+    {.name = "--lang",
+     .argument = "en|pl",
+     .range = {.type = TYPE_CHOICE, .choices = languages},
+     .set = set_language,
+     .help = N_("the language; by default the locale's")},
     {.name = "--ascii", .set = set_ascii, .help = N_("draw with ASCII characters only")},
     {.name = "--help", .short_name = "-h", .set = set_help, .help = N_("print this help")},
     {.name = "--version", .set = set_version, .help = N_("print the version")},

@@ -62,22 +62,34 @@ const Fault *faults_find(const Faults *faults, const TableSchema *table, int row
     return of_row;
 }
 
-void fault_describe(const Fault *fault, Buf *out)
+/* A file's reader looks for its keys; the screen's, for the names on its tabs and columns. */
+static void describe(const Fault *fault, bool on_screen, Buf *out)
 {
     LOCAL_BUF(place);
-    if (fault->table && fault->table->key && fault->row == WHOLE)
-        buf_add(&place, fault->table->key);
-    else if (fault->table && fault->table->key)
-        buf_printf(&place, _("%s row %d"), fault->table->key, fault->row + 1);
-    if (fault->table && fault->column != WHOLE) {
-        const Column *column = &fault->table->columns[fault->column];
+    const TableSchema *table = fault->table;
+    const char *name = table && table->key && on_screen && table->title ? _(table->title)
+                       : table                                          ? table->key
+                                                                        : NULL;
+    if (name && fault->row == WHOLE)
+        buf_add(&place, name);
+    else if (name)
+        buf_printf(&place, _("%s row %d"), name, fault->row + 1);
+    if (table && fault->column != WHOLE) {
+        const Column *column = &table->columns[fault->column];
         buf_separate(&place, ", ");
-        if (column->group)
-            buf_printf(&place, "%s.", column->group);
-        buf_add(&place, column->key);
+        if (on_screen)
+            column_label(column, &place);
+        else
+            buf_printf(&place, "%s%s%s", column->group ? column->group : "",
+                       column->group ? "." : "", column->key);
     }
     buf_separate(&place, ": ");
     buf_printf(out, "%s%s", buf_text(&place), fault->message);
+}
+
+void fault_describe(const Fault *fault, Buf *out)
+{
+    describe(fault, true, out);
 }
 
 void fault_describe_in_file(const Fault *fault, const char *file, Buf *out)
@@ -86,7 +98,7 @@ void fault_describe_in_file(const Fault *fault, const char *file, Buf *out)
         buf_printf(out, "%s:%d: ", file, MAX(fault->line, 1));
     else
         buf_printf(out, "%s: ", file);
-    fault_describe(fault, out);
+    describe(fault, false, out);
 }
 
 void faults_free(Faults *faults)

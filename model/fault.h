@@ -31,7 +31,7 @@ PRINTF(3, 4) bool fault_on_line(Faults *faults, int line, const char *format, ..
 /* The fault of this cell, else of its row, else NULL. */
 const Fault *faults_find(const Faults *faults, const TableSchema *table, int row, int column);
 
-/* Adds "demand row 3, need: cause". */
+/* Adds "Demand row 3, need: cause", by the names on the screen. */
 void fault_describe(const Fault *fault, Buf *out);
 
 /* Adds "file:line: demand row 3, need: cause". */

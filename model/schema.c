@@ -35,8 +35,27 @@ int schema_find_table(const Schema *schema, const char *key)
 
 void column_label(const Column *column, Buf *out)
 {
-    for (const char *at = _(column->key); *at; at++)
+    word_show(column->key, out);
+}
+
+void word_show(const char *word, Buf *out)
+{
+    for (const char *at = C_(FILE_WORD, word); *at; at++)
         buf_add_bytes(out, *at == '_' ? " " : at, 1);
+}
+
+static bool spelled_alike(const char *word, const char *text)
+{
+    LOCAL_BUF(spaced);
+    for (; word && *word; word++)
+        buf_add_bytes(&spaced, *word == '_' ? " " : word, 1);
+    return spaced.length && text_alike(spaced.data, text);
+}
+
+bool word_matches(const char *word, const char *text)
+{
+    return text_alike(word, text) || spelled_alike(word, text) ||
+           spelled_alike(i18n_polish(FILE_WORD, word), text);
 }
 
 static void describe_range(const Column *column, Buf *out)
@@ -76,7 +95,7 @@ void column_describe(const Column *column, Buf *out)
         for (int i = 0; column->choices && column->choices[i]; i++) {
             if (i)
                 buf_add(out, column->choices[i + 1] ? ", " : _(" or "));
-            buf_add(out, column->choices[i]);
+            buf_add(out, C_(FILE_WORD, column->choices[i]));
         }
         break;
     case TYPE_AMOUNTS:

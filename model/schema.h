@@ -136,7 +136,13 @@ int schema_find_column(const TableSchema *table, const char *group, const char *
 /* The table with this key, or -1. */
 int schema_find_table(const Schema *schema, const char *key);
 
-/* Adds the column's heading on the screen: its key, with spaces. */
+/* Adds a key or a choice as the screen shows it: in the user's language, and with spaces. */
+void word_show(const char *word, Buf *out);
+
+/* Whether text is that key or choice, in English or Polish, whatever its case and accents. */
+bool word_matches(const char *word, const char *text);
+
+/* Adds the column's heading on the screen. */
 void column_label(const Column *column, Buf *out);
 
 /* Adds what the column takes, in words: "a whole number from 1". */

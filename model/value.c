@@ -60,7 +60,12 @@ static int run_of_choices(const Column *column, const Items *items, int first)
     return count;
 }
 
-static void format_items(const Column *column, const Items *items, Buf *out)
+static const char *spell(const char *word, bool translated)
+{
+    return translated ? C_(FILE_WORD, word) : word;
+}
+
+static void format_items(const Column *column, const Items *items, bool translated, Buf *out)
 {
     LOCAL_BUF(list);
     LOCAL_BUF(amount);
@@ -68,22 +73,23 @@ static void format_items(const Column *column, const Items *items, Buf *out)
         buf_clear(&amount);
         if (column->type == TYPE_AMOUNTS)
             number_add_exact(&amount, items->at[i].amount);
-        value_format_item(items->at[i].name, amount.length ? amount.data : NULL, &list);
+        value_format_item(spell(items->at[i].name, translated && column->choices),
+                          amount.length ? amount.data : NULL, &list);
         int run = run_of_choices(column, items, i);
         if (run > 3) {
             i += run - 1;
-            buf_printf(&list, "-%s", items->at[i].name);
+            buf_printf(&list, "-%s", spell(items->at[i].name, translated));
         }
     }
     buf_add(out, buf_text(&list));
 }
 
-static void format_number(const Column *column, double number, Buf *out)
+static void format_number(const Column *column, double number, bool translated, Buf *out)
 {
     if (column->type == TYPE_BOOL)
-        buf_add(out, number != 0 ? "yes" : "no");
+        buf_add(out, spell(number != 0 ? "yes" : "no", translated));
     else if (column->type == TYPE_CHOICE)
-        buf_add(out, column->choices[(int)number]);
+        buf_add(out, spell(column->choices[(int)number], translated));
     else if (column->type == TYPE_DATE)
         buf_add(out, ISO_DATE((Date)number));
     else if (column->type == TYPE_TIME)
@@ -92,14 +98,24 @@ static void format_number(const Column *column, double number, Buf *out)
         number_add_exact(out, number);
 }
 
-void value_format(const Column *column, const Value *value, Buf *out)
+static void format(const Column *column, const Value *value, bool translated, Buf *out)
 {
     if (value->state == VALUE_NUMBER)
-        format_number(column, value->number, out);
+        format_number(column, value->number, translated, out);
     else if (value->state == VALUE_ITEMS)
-        format_items(column, value->items, out);
+        format_items(column, value->items, translated, out);
     else if (value->state != VALUE_EMPTY)
         buf_add(out, value->text);
+}
+
+void value_format(const Column *column, const Value *value, Buf *out)
+{
+    format(column, value, false, out);
+}
+
+void value_show(const Column *column, const Value *value, Buf *out)
+{
+    format(column, value, true, out);
 }
 
 void value_format_fallback(const Column *column, Buf *out)
@@ -109,7 +125,7 @@ void value_format_fallback(const Column *column, Buf *out)
     if (column->fallback_text)
         buf_add(out, column->fallback_text);
     else if (column->fallback != 0 || column->type == TYPE_BOOL || column->type == TYPE_CHOICE)
-        format_number(column, column->fallback, out);
+        format_number(column, column->fallback, true, out);
 }
 
 int value_name_count(const Value *value)

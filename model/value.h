@@ -49,6 +49,9 @@ void value_explain(const Column *column, const Value *value, Buf *why);
 /* Adds the text that value_parse() reads back as this value. */
 void value_format(const Column *column, const Value *value, Buf *out);
 
+/* The same with choices, yes and no in the user's language; it reads back too. */
+void value_show(const Column *column, const Value *value, Buf *out);
+
 /* Adds one item to the text of a list, as value_format() does. `amount` may be NULL. */
 void value_format_item(const char *name, const char *amount, Buf *list);
 

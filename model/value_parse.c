@@ -76,7 +76,7 @@ static bool parse_bool(const Column *column, const char *text, double *number, B
 static bool parse_choice(const Column *column, const char *text, double *number, Buf *why)
 {
     for (int i = 0; column->choices[i]; i++) {
-        if (text_alike(text, column->choices[i])) {
+        if (word_matches(column->choices[i], text)) {
             *number = i;
             return true;
         }

@@ -84,11 +84,12 @@ static void picked(App *app, const Dialog *dialog, const Entry *entry)
     commit(app, buf_text(&text), dialog->closed_by);
 }
 
-static void offer(Dialog *dialog, const Value *current, const char *name, bool chosen)
+static void offer(Dialog *dialog, const Value *current, const char *name, const char *label,
+                  bool chosen)
 {
     for (int i = 0; i < value_name_count(current); i++)
         chosen = chosen || text_equal(value_name(current, i), name);
-    dialog_add(dialog, name, NULL, 0)->ticked = chosen;
+    dialog_add(dialog, label, NULL, 0)->ticked = chosen;
     if (chosen && !dialog->ticking)
         dialog->cursor = dialog->count - 1;
 }
@@ -103,7 +104,7 @@ static void offer_references(Dialog *dialog, const Plan *plan, const Column *col
             const Value *cell = table_cell(table, row, column->refers[i].column);
             for (int k = 0; k < value_name_count(cell); k++)
                 if (names_add(&seen, value_name(cell, k), dialog->count) == dialog->count)
-                    offer(dialog, current, value_name(cell, k), false);
+                    offer(dialog, current, value_name(cell, k), value_name(cell, k), false);
         }
     }
     names_free(&seen);
@@ -126,7 +127,7 @@ static bool pick(App *app, const Column *column, const char *typed)
     dialog->keys = dialog->ticking ? _("Space ticks · Enter ends · Esc cancels")
                                    : _("Enter picks · Esc cancels");
     for (int i = 0; column->choices && column->choices[i]; i++)
-        offer(dialog, current, column->choices[i],
+        offer(dialog, current, column->choices[i], C_(FILE_WORD, column->choices[i]),
               current->state == VALUE_NUMBER && current->number == i);
     offer_references(dialog, &app->document.plan, column, current);
     if (!dialog->ticking && !(column->flags & COLUMN_REQUIRED))

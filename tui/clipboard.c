@@ -82,7 +82,8 @@ static int field_called(const Grid *grid, const Document *document, const char *
         LOCAL_BUF(label);
         grid_label(grid, document, i, &label);
         if (text_alike(label.data, heading) ||
-            (!grid->fields[i].outcome && text_alike(columns[grid->fields[i].column].key, heading)))
+            (!grid->fields[i].outcome &&
+             word_matches(columns[grid->fields[i].column].key, heading)))
             return i;
     }
     return -1;

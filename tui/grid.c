@@ -45,8 +45,8 @@ void grid_cell_text(const Grid *grid, const Document *document, int row, int fie
     if (row >= table->count)
         return;
     if (!shown->outcome) {
-        value_format(&table->schema->columns[shown->column], table_cell(table, row, shown->column),
-                     out);
+        value_show(&table->schema->columns[shown->column], table_cell(table, row, shown->column),
+                   out);
         return;
     }
     int result_row = document_result_row(document, grid->table, row);

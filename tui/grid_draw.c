@@ -196,7 +196,7 @@ static void draw_settings(Painter *painter)
     int x = MIN(widest_label(grid, painter->document) + 1, canvas.width * 2 / 3);
     for (int i = 0, y = -grid->top; i < grid->field_count; i++, y++) {
         if (i && starts_group(columns, i))
-            canvas_text(canvas, 1, y++, STYLE_ACCENT, _(columns[i].group));
+            canvas_text(canvas, 1, y++, STYLE_ACCENT, C_(FILE_WORD, columns[i].group));
         LOCAL_BUF(label);
         buf_add(&label, columns[i].group ? " " : "");
         grid_label(grid, painter->document, i, &label);

@@ -129,10 +129,15 @@ DateText date_iso(Date date)
 
 DateText date_words(Date date)
 {
+    static const char *const months[] = {
+        NC_("in a date", "January"), NC_("in a date", "February"), NC_("in a date", "March"),
+        NC_("in a date", "April"),   NC_("in a date", "May"),      NC_("in a date", "June"),
+        NC_("in a date", "July"),    NC_("in a date", "August"),   NC_("in a date", "September"),
+        NC_("in a date", "October"), NC_("in a date", "November"), NC_("in a date", "December")};
     DateText out;
     Civil civil = date_civil(date);
     snprintf(out.text, sizeof out.text, "%s %d %s", weekday_name(date_weekday(date)), civil.day,
-             month_name(civil.month));
+             C_("in a date", months[civil.month - 1]));
     return out;
 }
 

@@ -19,6 +19,7 @@ void scratch_enter(void)
     const char *program = GRAFIK_PROGRAM;
     buf_printf(&path, "%.*s:%s", (int)(file_base_name(program) - program), program, getenv("PATH"));
     setenv("PATH", path.data, true);
+    unsetenv("LANGUAGE");
     setenv("LC_ALL", "C.UTF-8", true);
 }
 
