@@ -31,10 +31,12 @@ include(cmake/catalogue.cmake)
 include(cmake/samples.cmake)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(MODEL_LIBS REQUIRED IMPORTED_TARGET yaml-0.1 libutf8proc libical)
+pkg_check_modules(MODEL_LIBS REQUIRED IMPORTED_TARGET yaml-0.1 libutf8proc libical libzip expat)
 pkg_check_modules(SOLVE_LIBS REQUIRED IMPORTED_TARGET gmp)
 pkg_check_modules(TUI_LIBS REQUIRED IMPORTED_TARGET ncursesw)
-find_library(GLPK_LIBRARY glpk REQUIRED) # GLPK has no pkg-config file
+# These have no pkg-config file.
+find_library(GLPK_LIBRARY glpk REQUIRED)
+find_library(CSV_LIBRARY csv REQUIRED)
 
 # A layer is a library of all the sources in its folder.
 function(add_layer name)
@@ -43,7 +45,7 @@ function(add_layer name)
   target_link_libraries(${name} ${ARGN})
 endfunction()
 
-add_layer(model PUBLIC m PRIVATE PkgConfig::MODEL_LIBS)
+add_layer(model PUBLIC m PRIVATE PkgConfig::MODEL_LIBS ${CSV_LIBRARY})
 add_layer(solve PUBLIC model Threads::Threads PRIVATE ${GLPK_LIBRARY} PkgConfig::SOLVE_LIBS)
 add_layer(render PUBLIC model)
 add_layer(tui PUBLIC solve render PRIVATE PkgConfig::TUI_LIBS)

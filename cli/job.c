@@ -70,6 +70,8 @@ bool job_open(Job *job, const char *path, const Options *options)
         job->model = model_build(&job->plan, &faults);
         validate_cells(&job->plan.stored, &faults);
     }
+    if (job->plan.code_page)
+        report(_("%s: read as %s, going by its Polish letters"), job->name, job->plan.code_page);
     bool sound = faults.count == 0;
     report_faults(&faults, job->name);
     faults_free(&faults);

@@ -21,6 +21,7 @@ typedef struct Command {
     bool needs_output;
     bool (*prepare)(const Options *options);
     ExitCode (*run)(Job *job);
+    ExitCode (*run_alone)(const Options *options); /* in place of `run` */
 } Command;
 
 static const Command commands[] = {
@@ -46,6 +47,11 @@ static const Command commands[] = {
      .help = N_("print the lesson of a method"),
      .takes = TAKES_METHOD | TAKES_WIDTH,
      .run = command_steps},
+    {.name = "import",
+     .usage = "FILE --into PLAN",
+     .help = N_("read a CSV or XLSX file into a table"),
+     .takes = TAKES_OUTPUT | TAKES_SHEET,
+     .run_alone = command_import},
     {.name = "export",
      .usage = "FILE -o OUT",
      .help = N_("write OUT.yaml or OUT.lp"),
@@ -110,6 +116,9 @@ static ExitCode run_command(const Command *command, const Options *options)
         return usage_error(why.data);
     if (command->prepare && !command->prepare(options))
         return EXIT_BAD_INPUT;
+
+    if (command->run_alone)
+        return command->run_alone(options);
 
     ExitCode worst = EXIT_DONE;
     for (int i = 0; i < options->file_count; i++) {

@@ -41,6 +41,12 @@ static void set_language(Options *options, const char *text, double number)
 }
 
 SETTER(set_view, view = text)
+SETTER(set_into, into = text)
+SETTER(set_table, table = text)
+SETTER(set_sheet, sheet = text)
+SETTER(set_columns, columns = text)
+SETTER(set_day, day = text)
+SETTER(set_between, between = text)
 SETTER(set_width, width = (int)number)
 SETTER(set_ascii, look.ascii = true)
 SETTER(set_help, help = true)
@@ -127,6 +133,37 @@ static const Option table[] = {
      .range = {.type = TYPE_WHOLE, .min = 20, .max = 10000},
      .set = set_width,
      .help = N_("columns to print in; the terminal's, or 80")},
+    {.name = "--into",
+     .argument = "PLAN",
+     .group = TAKES_SHEET,
+     .range = {.flags = COLUMN_PROSE},
+     .set = set_into,
+     .help = N_("the plan to import into")},
+    {.name = "--table",
+     .argument = "NAME",
+     .group = TAKES_SHEET,
+     .set = set_table,
+     .help = N_("its table; the kind's first by default")},
+    {.name = "--sheet",
+     .argument = "NAME",
+     .group = TAKES_SHEET,
+     .set = set_sheet,
+     .help = N_("the workbook's sheet to import")},
+    {.name = "--columns",
+     .argument = "A,B,...",
+     .group = TAKES_SHEET,
+     .set = set_columns,
+     .help = N_("the table's column for each of the sheet's; - for none")},
+    {.name = "--day",
+     .argument = "DAY",
+     .group = TAKES_SHEET,
+     .set = set_day,
+     .help = N_("of a call log: a date, or a weekday for its mean")},
+    {.name = "--between",
+     .argument = "FROM-TO",
+     .group = TAKES_SHEET,
+     .set = set_between,
+     .help = N_("of a call log: the hours, such as 07:00-21:00")},
     {.name = "--lang",
      .argument = "en|pl",
      .range = {.type = TYPE_CHOICE, .choices = languages},

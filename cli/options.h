@@ -16,6 +16,7 @@ typedef enum OptionGroup {
     TAKES_METHOD = 1 << 1,
     TAKES_VIEW = 1 << 2,
     TAKES_WIDTH = 1 << 3,
+    TAKES_SHEET = 1 << 4,
 } OptionGroup;
 
 typedef struct Options {
@@ -24,6 +25,12 @@ typedef struct Options {
     const char *output;
     const char *format; /* of the input; NULL to tell it by its content */
     const char *view;
+    const char *into;
+    const char *table;
+    const char *sheet;
+    const char *columns;
+    const char *day;
+    const char *between;
     int width;
     Look look;
     SolveOptions solve;

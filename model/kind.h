@@ -9,6 +9,7 @@
 
 #include "model/fault.h"
 
+typedef struct Layout Layout;
 typedef struct Linear Linear;
 typedef struct Operation Operation;
 
@@ -18,6 +19,7 @@ typedef struct Kind {
     Schema schema;
     Schema result_schema;
     const Operation *operations; /* on the whole plan; may be NULL */
+    const Layout *layouts;       /* of sheets that it can import beside plain tables; may be NULL */
 
     /* Optional: fills in what a new plan starts with. */
     void (*prepare)(Book *plan);

@@ -22,6 +22,7 @@ typedef struct Plan {
     Book book;
     Book stored;                 /* the result as tables, not yet judged; {0} if there is none */
     const KeyComments *comments; /* or NULL */
+    const char *code_page;       /* that its file was taken to be in; NULL for Unicode */
     bool foreign; /* it was read from another format, and must not be saved over that file */
 } Plan;
 

@@ -52,6 +52,12 @@ static bool spelled_alike(const char *word, const char *text)
     return spaced.length && text_alike(spaced.data, text);
 }
 
+bool table_is_called(const TableSchema *table, const char *text)
+{
+    return word_matches(table->key, text) || text_alike(table->title, text) ||
+           spelled_alike(i18n_polish(NULL, table->title), text);
+}
+
 bool word_matches(const char *word, const char *text)
 {
     return text_alike(word, text) || spelled_alike(word, text) ||

@@ -27,6 +27,8 @@ typedef enum ColumnFlag {
     COLUMN_PROSE = 1 << 4,   /* free text of any length that no method reads */
     COLUMN_DERIVED = 1 << 5, /* in a result: written for the reader, recomputed when read */
     COLUMN_OPEN = 1 << 6,    /* its reference only suggests: other names are allowed too */
+    COLUMN_MOMENT =
+        1 << 8, /* text that is often a time or a date, which an import spells in one way */
     COLUMN_NAME = COLUMN_REQUIRED | COLUMN_UNIQUE,
 } ColumnFlag;
 
@@ -141,6 +143,9 @@ void word_show(const char *word, Buf *out);
 
 /* Whether text is that key or choice, in English or Polish, whatever its case and accents. */
 bool word_matches(const char *word, const char *text);
+
+/* Whether text is the table's key or title, in English or Polish. */
+bool table_is_called(const TableSchema *table, const char *text);
 
 /* Adds the column's heading on the screen. */
 void column_label(const Column *column, Buf *out);

@@ -55,6 +55,12 @@ void stored_write(Plan *plan, const Result *result)
     plan->kind->write(result->model->data, result->answer, &plan->stored);
 }
 
+void stored_withdraw_claims(Plan *plan)
+{
+    for (int i = 0; plan->stored.schema && i < RESULT_SETTING_COUNT; i++)
+        table_set(book_edit(&plan->stored, SETTINGS), 0, i, (Value){0});
+}
+
 void stored_clear_log(Plan *plan)
 {
     const Schema *schema = plan->stored.schema;

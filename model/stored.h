@@ -10,6 +10,10 @@
 /* Replaces the plan's stored result. NULL removes it. */
 void stored_write(Plan *plan, const Result *result);
 
+/* Decisions for an earlier state of the tables are worth keeping, but what was said of them is not.
+ */
+void stored_withdraw_claims(Plan *plan);
+
 /* Empties the stored result's log of changes, so that the next ones count from here. */
 void stored_clear_log(Plan *plan);
 

@@ -5,6 +5,7 @@
 #include "tui/clipboard.h"
 #include "tui/files.h"
 #include "tui/help.h"
+#include "tui/importing.h"
 #include "tui/rows.h"
 #include "tui/search.h"
 #include "tui/solving.h"
@@ -52,6 +53,7 @@ const Action actions[] = {
     ROW(NULL, IN_START, files_quit, 0, CONTROL('C')),
     BAR(N_("Actions"), N_("List every action"), IN_PLAN, help_list_actions, 0, CONTROL('P')),
     ROW(N_("New plan, or a sample"), IN_PLAN, start_new, 0, CONTROL('N')),
+    ROW(N_("Import a spreadsheet: CSV or XLSX"), IN_PLAN, importing_begin, 0, K_NONE),
     ROW(N_("Save as"), IN_PLAN, files_save, true, K_NONE),
     ROW(N_("Break ties at random, or by order"), IN_PLAN, solving_toggle_ties, 0, K_NONE),
     ROW(N_("Undo"), IN_PLAN, solving_travel, -1, CONTROL('Z')),

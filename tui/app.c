@@ -38,6 +38,7 @@ void app_free(App *app)
     buf_free(&app->searched);
     value_free(&app->rules);
     free(app->pending_path);
+    import_free(&app->import);
     edit_free(&app->pending.edit);
 }
 
@@ -56,6 +57,8 @@ void app_open(App *app, const Plan *plan, const char *path, const char *name)
     app->table = SETTINGS + 1;
     app->tab = 0;
     app->editor.first_field = -1;
+    if (plan->code_page)
+        app_say(app, _("Read as %s, going by its Polish letters."), plan->code_page);
     if (note.length)
         app_warn(app, "%s", note.data);
 }

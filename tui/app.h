@@ -1,6 +1,7 @@
 /* The whole screen as a state, changed by events and drawn on a canvas. It knows no terminal. */
 #pragma once
 
+#include "model/import/import.h"
 #include "render/view.h"
 #include "tui/dialog.h"
 #include "tui/grid.h"
@@ -66,6 +67,7 @@ struct App {
         const Operation *operation;
         Edit edit; /* its key and the answers so far; or the new plan that it has made */
     } pending;
+    Import import;
     Deferred *deferred;
     char *pending_path; /* the file that a question is about */
 };

@@ -67,6 +67,11 @@ Dialog *browser_new(const char *title, const char *path, bool must_exist, Answer
 bool browser_path(App *app, const Dialog *dialog, const Entry *entry, Buf *path)
 {
     expand_home(entry ? entry->text : dialog_typed(dialog), path);
+    /* "-" would mean standard input or output, which are the screen's. */
+    if (text_equal(path->data, "-")) {
+        buf_clear(path);
+        buf_add(path, "./-");
+    }
     bool folder = file_is_folder(path->data);
     if (path->length && !folder && dialog->closed_by != K_TAB)
         return true;

@@ -162,7 +162,8 @@ static void remember(Document *document, History *history, Place place)
 
 void document_commit(Document *document, Plan draft, Place place, Follow follow)
 {
-    if (follow == FOLLOW_JUDGE && !document_is_current(document))
+    if (follow == FOLLOW_JUDGE && !document_is_current(document) &&
+        same_decisions(&draft.stored, &document->plan.stored) && document->plan.stored.schema)
         follow = FOLLOW_REPAIR;
     if (follow == FOLLOW_REPAIR && !document->logging)
         stored_clear_log(&draft);
@@ -246,21 +247,13 @@ void document_finish(Document *document, Buf *note)
     }
 }
 
-/* Decisions for an earlier state of the tables are worth keeping, but what was said of them is not.
- */
-static void withdraw_claims(Plan *plan)
-{
-    for (int i = 0; plan->stored.schema && i < RESULT_SETTING_COUNT; i++)
-        table_set(book_edit(&plan->stored, SETTINGS), 0, i, (Value){0});
-}
-
 bool document_save(Document *document, const char *path, Buf *why)
 {
     Plan plan = document_draft(document);
     if (document_is_current(document) && !document->result->answer)
         stored_write(&plan, document->result);
     else if (!document_is_current(document))
-        withdraw_claims(&plan);
+        stored_withdraw_claims(&plan);
     LOCAL_BUF(cause);
     bool saved = plan_save(&plan, path, &cause);
     plan_free(&plan);

@@ -32,22 +32,10 @@ void files_open_path(App *app, const char *path)
     faults_free(&faults);
 }
 
-/* "-" would mean standard input or output, which are the screen's. */
-static bool chosen_path(App *app, const Dialog *dialog, const Entry *entry, Buf *path)
-{
-    if (!browser_path(app, dialog, entry, path))
-        return false;
-    if (text_equal(path->data, "-")) {
-        buf_clear(path);
-        buf_add(path, "./-");
-    }
-    return true;
-}
-
 static void file_chosen(App *app, const Dialog *dialog, const Entry *entry)
 {
     LOCAL_BUF(path);
-    if (chosen_path(app, dialog, entry, &path))
+    if (browser_path(app, dialog, entry, &path))
         files_open_path(app, path.data);
 }
 
@@ -125,7 +113,7 @@ static void write_or_ask(App *app, const char *path, bool exporting)
 static void save_path_chosen(App *app, const Dialog *dialog, const Entry *entry)
 {
     LOCAL_BUF(path);
-    if (!chosen_path(app, dialog, entry, &path))
+    if (!browser_path(app, dialog, entry, &path))
         return;
     buf_add(&path, *file_extension(path.data) ? "" : ".yaml");
     write_or_ask(app, path.data, false);
@@ -134,7 +122,7 @@ static void save_path_chosen(App *app, const Dialog *dialog, const Entry *entry)
 static void export_path_chosen(App *app, const Dialog *dialog, const Entry *entry)
 {
     LOCAL_BUF(path);
-    if (!chosen_path(app, dialog, entry, &path))
+    if (!browser_path(app, dialog, entry, &path))
         return;
     if (!*file_extension(path.data))
         buf_printf(&path, ".%s", file_extension(app->pending_path));

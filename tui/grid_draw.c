@@ -134,7 +134,8 @@ static void draw_advice(const Painter *painter)
     canvas_paragraph(
         canvas, y + 1, STYLE_FAINT,
         _("Just type. Tab goes on to the next column and Enter to the next row. Ctrl-D carries "
-          "a series on: Mon, Tue or 08:00, 09:00. You can also paste from a spreadsheet."));
+          "a series on: Mon, Tue or 08:00, 09:00. You can also paste from a spreadsheet, or import "
+          "one: Ctrl-P, Import."));
 }
 
 static void draw_rows(Painter *painter)

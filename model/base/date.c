@@ -74,7 +74,14 @@ static Parts split(const char *text, const char *marks)
 
 bool date_parse(const char *text, Date *date, Buf *why)
 {
-    Parts parts = split(text, "-./");
+    /* Polish writes "r." after the year, and spreadsheets a midnight after the date. */
+    static const char *const tails[] = {" r.", "r.", " 00:00:00", " 00:00", " 0:00", "T00:00:00"};
+    char bare[16] = "";
+    size_t length = strspn(text, "0123456789-./");
+    for (int i = 0; i < COUNT(tails) && length < sizeof bare; i++)
+        if (text_equal(text + length, tails[i]))
+            memcpy(bare, text, length);
+    Parts parts = split(*bare ? bare : text, "-./");
     const int *values = parts.values;
     bool year_first = parts.digits[0] == 4;
     if (parts.count != 3 || (!year_first && parts.digits[2] != 4))

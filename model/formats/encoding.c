@@ -13,18 +13,40 @@ int encoding_line_at(const char *text, size_t offset)
     return line;
 }
 
-/* Without a mark, the first character tells: in any of our formats it is ASCII. */
+/* Without a mark, the zeros tell: most characters of our formats are ASCII. */
 static const char *wide_encoding(const Buf *bytes)
 {
-    if (bytes->length < 2)
-        return NULL;
-    unsigned char first = (unsigned char)bytes->data[0];
-    unsigned char second = (unsigned char)bytes->data[1];
-    if ((first == 0xFF && second == 0xFE) || (first && !second))
+    size_t sampled = MIN(bytes->length, (size_t)256);
+    size_t zeros[2] = {0};
+    for (size_t i = 0; i < sampled; i++)
+        zeros[i % 2] += !bytes->data[i];
+    if (strncmp(buf_text(bytes), "\xFF\xFE", 2) == 0 || zeros[1] > sampled / 4)
         return "UTF-16LE";
-    if ((first == 0xFE && second == 0xFF) || (!first && second))
-        return "UTF-16BE";
-    return NULL;
+    return strncmp(buf_text(bytes), "\xFE\xFF", 2) == 0 || zeros[0] > sampled / 4 ? "UTF-16BE"
+                                                                                  : NULL;
+}
+
+/*
+ * The two Polish code pages differ in ą, ś and ź. One is taken only if every byte past ASCII is
+ * then a Polish letter, a common foreign one or a mark of punctuation, so that no other script is
+ * garbled.
+ */
+static const char *polish_encoding(const Buf *bytes)
+{
+    static const char in_both[] =
+        "\xE6\xEA\xB3\xF1\xF3\xBF\xC6\xCA\xA3\xD1\xD3\xAF\xA0\xA7\xB0\xE4\xE9\xF6\xFC\xDF";
+    static const char in_windows[] = "\xB9\x9C\x9F\xA5\x8C\x8F\x80\x84\x85\x92\x93\x94\x96\x97";
+    static const char in_iso[] = "\xB1\xB6\xBC\xA1\xA6\xAC";
+    bool windows = true;
+    bool iso = true;
+    for (size_t i = 0; i < bytes->length; i++) {
+        char byte = bytes->data[i];
+        if ((unsigned char)byte >= 0x80 && !strchr(in_both, byte)) {
+            windows = windows && strchr(in_windows, byte);
+            iso = iso && strchr(in_iso, byte);
+        }
+    }
+    return windows ? "Windows-1250" : iso ? "ISO-8859-2" : NULL;
 }
 
 /* Leaves in `bytes` as much as could be converted. */
@@ -34,7 +56,7 @@ static bool convert(Buf *bytes, const char *encoding)
     if ((intptr_t)converter == -1)
         return false;
     size_t left = bytes->length;
-    size_t room = left * 2;
+    size_t room = left * 3;
     Buf text = {.data = NEW(char, room + 1), .capacity = room + 1};
     char *from = bytes->data;
     char *to = text.data;
@@ -46,14 +68,18 @@ static bool convert(Buf *bytes, const char *encoding)
     return left == 0;
 }
 
-bool encoding_to_utf8(Buf *bytes, Faults *faults)
+bool encoding_to_utf8(Buf *bytes, const char **code_page, Faults *faults)
 {
     const char *wide = wide_encoding(bytes);
-    bool whole = !wide || convert(bytes, wide);
+    *code_page = wide || text_valid_length(buf_text(bytes), bytes->length) == bytes->length
+                     ? NULL
+                     : polish_encoding(bytes);
+    bool whole = !(wide || *code_page) || convert(bytes, wide ? wide : *code_page);
     size_t valid = text_valid_length(buf_text(bytes), bytes->length);
     if (!whole || valid < bytes->length)
         return fault_on_line(faults, encoding_line_at(buf_text(bytes), valid),
-                             _("this is not text in UTF-8 or UTF-16; save the file as UTF-8"));
+                             _("this is not text in UTF-8 or UTF-16, nor Polish in Windows-1250 or "
+                               "ISO-8859-2; save the file as UTF-8"));
     if (strncmp(buf_text(bytes), "\xEF\xBB\xBF", 3) == 0) {
         bytes->length -= 3;
         memmove(bytes->data, bytes->data + 3, bytes->length + 1);

@@ -254,7 +254,8 @@ static bool read_plan(Plan *plan, const Node *root, Faults *faults)
 
 static bool parse(Plan *plan, Buf *bytes, const char *format, Faults *faults)
 {
-    if (!encoding_to_utf8(bytes, faults))
+    const char *code_page = NULL;
+    if (!encoding_to_utf8(bytes, &code_page, faults))
         return false;
     YamlTree tree = {0};
     const ForeignFormat *foreign = foreign_find(format, buf_text(bytes));
@@ -263,6 +264,7 @@ static bool parse(Plan *plan, Buf *bytes, const char *format, Faults *faults)
                     : yaml_tree_parse(&tree, bytes, faults) && read_plan(plan, tree.root, faults);
     if (done)
         comments_attach(plan, &tree);
+    plan->code_page = code_page;
     yaml_tree_free(&tree);
     if (!done)
         plan_free(plan);

@@ -30,7 +30,7 @@ static const Column settings[] = {
 
 static const Column demand[] = {
     [DEMAND_PERIOD] = {.key = "period",
-                       .flags = COLUMN_NAME,
+                       .flags = COLUMN_NAME | COLUMN_MOMENT,
                        .help = N_("A day, a week or a month, in order")},
     [DEMAND_NEED] = {.key = "need",
                      .type = TYPE_WHOLE,

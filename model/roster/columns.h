@@ -1,7 +1,10 @@
 /* The columns of a roster plan, for the code that reads and changes its tables. */
 #pragma once
 
+#include "model/import/import.h"
 #include "model/roster/roster.h"
+
+extern const Layout roster_layouts[];
 
 enum {
     ROSTER_START = PLAN_SETTING_COUNT,

@@ -364,6 +364,7 @@ const Kind roster_kind = {
     .schema = {TABLES(tables)},
     .result_schema = {TABLES(stored_tables)},
     .operations = operations,
+    .layouts = roster_layouts,
     .prepare = roster_prepare,
     .compile = roster_compile,
     .read = roster_read,

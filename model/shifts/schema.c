@@ -59,7 +59,7 @@ static const Column settings[] = {
 
 static const Column demand[] = {
     [DEMAND_PERIOD] = {.key = "period",
-                       .flags = COLUMN_NAME,
+                       .flags = COLUMN_NAME | COLUMN_MOMENT,
                        .help = N_("An hour, a day or a month, in order")},
     [DEMAND_NEED] = {.key = "need",
                      .type = TYPE_WHOLE,
@@ -204,6 +204,7 @@ const Kind shifts_kind = {
     .schema = {TABLES(tables)},
     .result_schema = {TABLES(stored_tables)},
     .operations = operations,
+    .layouts = shifts_layouts,
     .compile = shifts_compile,
     .read = shifts_read,
     .judge = shifts_judge,

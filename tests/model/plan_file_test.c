@@ -133,7 +133,7 @@ Test(plan_file, marks_and_utf16_read_like_utf8)
         plan_free(&plan);
     }
     plan_free(&clean);
-    assert_refused(HEAD "title: \xA3\xF3\n", "plan:3: this is not text in UTF-8");
+    assert_refused(HEAD "title: \xC0\xE8\n", "plan:3: this is not text in UTF-8");
 }
 
 Test(plan_file, comments_stay_with_their_rows_and_keys)

@@ -1,0 +1,114 @@
+/* The plan may be unfinished, so only faults that the import brings are refused. */
+#include "cli/commands.h"
+
+#include "model/base/text.h"
+#include "model/formats/plan_file.h"
+#include "model/import/import.h"
+#include "model/stored.h"
+
+static bool choose_table(Import *import, const Kind *kind, const char *name, Buf *why)
+{
+    LOCAL_BUF(known);
+    import->table = SETTINGS + 1;
+    for (int i = SETTINGS + 1; name && i < kind->schema.table_count; i++) {
+        if (table_is_called(&kind->schema.tables[i], name)) {
+            import->table = i;
+            import->table_chosen = true;
+        }
+        buf_printf(&known, "%s%s", known.length ? ", " : "", kind->schema.tables[i].key);
+    }
+    return !name || import->table_chosen ||
+           buf_fail(why, _("%s has no table \"%s\"; it has %s"), kind->name, name,
+                    buf_text(&known));
+}
+
+static bool was_there(const Faults *before, const Fault *fault)
+{
+    const Fault *old = faults_find(before, fault->table, fault->row, fault->column);
+    return old && text_equal(old->message, fault->message);
+}
+
+static bool check_outcome(const Options *options, const Import *import, Plan *plan,
+                          const Faults *before)
+{
+    const TableSchema *imported = import->layout ? NULL : &plan->kind->schema.tables[import->table];
+    Faults faults = {0};
+    Model *model = model_build(plan, &faults);
+    int refused = 0;
+    for (const Fault *fault = faults.at; fault && fault < faults.at + faults.count && refused < 20;
+         fault++) {
+        LOCAL_BUF(text);
+        fault_describe_in_file(fault, fault->table == imported ? options->files[0] : options->into,
+                               &text);
+        refused += fault->table == imported || !was_there(before, fault);
+        report("%s", text.data);
+    }
+    faults_free(&faults);
+    Result *stored = model ? stored_read(plan, model, &faults) : NULL;
+    if (stored && !faults.count)
+        stored_write(plan, stored);
+    else
+        stored_withdraw_claims(plan);
+    if (stored && !refused && (faults.count || !result_holds(stored)))
+        report(_("%s: its result now falls short or breaks a rule; \"grafik check\" lists how"),
+               options->output ? options->output : options->into);
+    faults_free(&faults);
+    shared_drop(stored);
+    shared_drop(model);
+    return !refused;
+}
+
+static bool import_into(const Options *options, Import *import, Plan *plan)
+{
+    const char *path = options->files[0];
+    Faults before = {0};
+    Faults faults = {0};
+    Value notes = {0};
+    LOCAL_BUF(why);
+    shared_drop(model_build(plan, &before));
+    bool done = choose_table(import, plan->kind, options->table, &why) &&
+                sheet_load(&import->sheet, path, options->sheet,
+                           &plan->kind->schema.tables[import->table], &faults);
+    if (done) {
+        import_guess(import, plan);
+        done =
+            (!options->columns || import_name_columns(import, plan, options->columns, &why)) &&
+            (!(options->day || options->between) || (import->layout && import->layout->takes_day) ||
+             buf_fail(&why, _("--day and --between are for a log of calls, and %s is none"),
+                      path)) &&
+            import_apply(import, plan, &notes, &faults) &&
+            check_outcome(options, import, plan, &before);
+    }
+    if (why.length)
+        report("grafik: %s", why.data);
+    report_faults(&faults, path);
+    for (int i = 0; done && i < value_name_count(&notes); i++)
+        report("%s: %s", path, value_name(&notes, i));
+    value_free(&notes);
+    faults_free(&faults);
+    faults_free(&before);
+    return done;
+}
+
+ExitCode command_import(const Options *options)
+{
+    if (!options->into) {
+        report(_("grafik: import needs --into PLAN"));
+        return EXIT_BAD_INPUT;
+    }
+    Plan plan;
+    Faults faults = {0};
+    Import import = {.day = options->day ? mem_string(options->day) : NULL,
+                     .between = options->between ? mem_string(options->between) : NULL};
+    bool done = plan_load(&plan, options->into, options->format, &faults) &&
+                import_into(options, &import, &plan);
+    import_free(&import);
+    report_faults(&faults, options->into);
+    LOCAL_BUF(why);
+    const char *output = options->output ? options->output : "-";
+    if (done && !plan_save(&plan, output, &why))
+        report("%s: %s", output, why.data);
+    faults_free(&faults);
+    plan_free(&plan);
+    return done && !why.length ? EXIT_DONE : EXIT_BAD_INPUT;
+}
