@@ -88,6 +88,8 @@ bool date_parse(const char *text, Date *date, Buf *why)
         return buf_fail(why, _("\"%s\" should be a date, such as 2027-03-01 or 1.03.2027"),
                         EXCERPT(text));
     Civil civil = {values[year_first ? 0 : 2], values[1], values[year_first ? 2 : 0]};
+    if (!year_first && parts.mark == '/' && civil.month > 12)
+        civil = (Civil){civil.year, civil.day, civil.month};
     if (!year_first && parts.mark == '/' && civil.day <= 12 && civil.day != civil.month)
         return buf_fail(
             why,

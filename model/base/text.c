@@ -46,6 +46,19 @@ size_t text_valid_length(const char *bytes, size_t length)
     return at;
 }
 
+void text_compose(Buf *text)
+{
+    /* The combining accents all start with one of these two bytes. */
+    char *composed = strpbrk(buf_text(text), "\xCC\xCD")
+                         ? (char *)utf8proc_NFC((const utf8proc_uint8_t *)text->data)
+                         : NULL;
+    if (composed) {
+        buf_clear(text);
+        buf_add(text, composed);
+    }
+    free(composed);
+}
+
 uint32_t text_visible(uint32_t code)
 {
     if (code >= ' ' && code < 0x7F)

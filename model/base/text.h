@@ -12,6 +12,9 @@ void text_add_char(Buf *buf, uint32_t code);
 /* The length of the longest prefix that is UTF-8 without a NUL. */
 size_t text_valid_length(const char *bytes, size_t length);
 
+/* Joins each letter with the accents after it, as macOS may write them apart. The text is valid. */
+void text_compose(Buf *text);
+
 /* The character itself, or a visible stand-in for one that would steer a terminal. */
 uint32_t text_visible(uint32_t code);
 

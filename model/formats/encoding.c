@@ -84,5 +84,6 @@ bool encoding_to_utf8(Buf *bytes, const char **code_page, Faults *faults)
         bytes->length -= 3;
         memmove(bytes->data, bytes->data + 3, bytes->length + 1);
     }
+    text_compose(bytes);
     return true;
 }

@@ -42,6 +42,8 @@ Test(import, a_file_as_people_save_it_gives_the_same_plan)
         import_expecting(0, SHIFTS, files[i], "");
         assert_contains(last_output(), DEMAND);
     }
+    import_expecting(0, ROSTER, "staff,from\nStas\u0301,3/19/2027\n", "--table absences");
+    assert_contains(last_output(), "{staff: Staś, from: \"2027-03-19\"}");
     import_expecting(0, SHIFTS, "x,7,8:00\ny,1200,9:00\nz,3,10:00\n", "--columns -,need,period");
     assert_contains(last_output(), DEMAND);
 }
