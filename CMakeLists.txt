@@ -31,7 +31,8 @@ include(cmake/catalogue.cmake)
 include(cmake/samples.cmake)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(MODEL_LIBS REQUIRED IMPORTED_TARGET yaml-0.1 libutf8proc libical libzip expat)
+pkg_check_modules(MODEL_LIBS REQUIRED IMPORTED_TARGET yaml-0.1 libutf8proc libical libzip expat
+                  xlsxwriter)
 pkg_check_modules(SOLVE_LIBS REQUIRED IMPORTED_TARGET gmp)
 pkg_check_modules(TUI_LIBS REQUIRED IMPORTED_TARGET ncursesw)
 # These have no pkg-config file.

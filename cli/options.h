@@ -17,6 +17,8 @@ typedef enum OptionGroup {
     TAKES_VIEW = 1 << 2,
     TAKES_WIDTH = 1 << 3,
     TAKES_SHEET = 1 << 4,
+    TAKES_TABLE = 1 << 5,
+    TAKES_PERSON = 1 << 6,
 } OptionGroup;
 
 typedef struct Options {
@@ -27,6 +29,7 @@ typedef struct Options {
     const char *view;
     const char *into;
     const char *table;
+    const char *person;
     const char *sheet;
     const char *columns;
     const char *day;

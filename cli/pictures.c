@@ -4,6 +4,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "model/base/text.h"
 #include "model/stored.h"
 #include "render/export.h"
 #include "render/print.h"
@@ -114,13 +115,24 @@ ExitCode command_steps(Job *job)
     return printer.failed ? EXIT_BAD_INPUT : code;
 }
 
+static bool take_part(const Exporter *exporter, const char *option, const char *value,
+                      Export *export, Buf *why)
+{
+    if (!value)
+        return true;
+    export->part = value;
+    return text_equal(exporter->option, option) ||
+           buf_fail(why, _("an export to .%s does not take %s"), exporter->extension, option);
+}
+
 ExitCode command_export(Job *job)
 {
     LOCAL_BUF(why);
     const char *path = job->options->output;
     Export export = {.plan = &job->plan, .model = job->model};
     const Exporter *exporter = exporter_find(job->plan.kind, path, &why);
-    if (!exporter)
+    if (!exporter || !take_part(exporter, "--table", job->options->table, &export, &why) ||
+        !take_part(exporter, "--for", job->options->person, &export, &why))
         return refuse(path, &why);
     if (!choose_view(job, &export.view, &why))
         return refuse(job->name, &why);

@@ -9,9 +9,11 @@
 
 #include "model/fault.h"
 
+typedef struct Agenda Agenda;
 typedef struct Layout Layout;
 typedef struct Linear Linear;
 typedef struct Operation Operation;
+typedef struct Page Page;
 
 typedef struct Kind {
     const char *name;
@@ -50,6 +52,10 @@ typedef struct Kind {
 
     /* Optional: states the plan as a linear programme, or says why it cannot. */
     bool (*linear)(const void *data, Linear *linear, Buf *why);
+
+    /* Optional, for a result with an answer: a spreadsheet's page (page.h), and appointments. */
+    void (*grid)(const Result *result, Page *page);
+    void (*agenda)(const Result *result, Agenda *agenda);
 } Kind;
 
 /* Every kind, everyday jobs first. Ends with NULL. */

@@ -4,6 +4,7 @@
 #include "model/formats/file.h"
 #include "model/formats/lp_file.h"
 #include "model/formats/plan_file.h"
+#include "render/export_office.h"
 
 static bool format_yaml(const Export *export, Buf *out, Buf *why)
 {
@@ -32,6 +33,26 @@ static const Exporter exporters[] = {
      .help = N_("The plan with its result"),
      .needs_result = true,
      .format = format_yaml},
+    {.extension = "xlsx",
+     .help = N_("A workbook of the result and the plan"),
+     .needs_result = true,
+     .format = export_xlsx},
+    {.extension = "csv",
+     .help = N_("One table, for any spreadsheet"),
+     .needs_result = true,
+     .format = export_csv,
+     .option = "--table",
+     .question = N_("Which table?"),
+     .list_parts = export_list_tables},
+    {.extension = "ics",
+     .help = N_("A calendar, for everyone or one person"),
+     .needs_result = true,
+     .suits = export_has_agenda,
+     .format = export_ics,
+     .option = "--for",
+     .question = N_("Whose calendar?"),
+     .whole = N_("Everyone"),
+     .list_parts = export_list_people},
     {.extension = "lp",
      .help = N_("The mathematical model, for another solver"),
      .suits = is_linear,

@@ -8,6 +8,7 @@ typedef struct Export {
     const Model *model;
     const Result *result; /* NULL for a format that needs none */
     const View *view;     /* NULL for all of them */
+    const char *part;     /* the one table or person to export; NULL for the default */
 } Export;
 
 typedef struct Exporter {
@@ -16,6 +17,12 @@ typedef struct Exporter {
     bool needs_result;
     bool (*suits)(const Kind *kind); /* NULL if it suits all */
     bool (*format)(const Export *export, Buf *out, Buf *why);
+
+    /* For a format that can be given a part. */
+    const char *option;   /* that names it on the command line */
+    const char *question; /* that asks for it on the screen */
+    const char *whole;    /* the answer that picks no part, if there is one */
+    void (*list_parts)(const Export *export, Value *parts);
 } Exporter;
 
 /* The format at this index among those that suit the kind, or NULL past the last. */

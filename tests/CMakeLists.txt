@@ -1,4 +1,4 @@
-pkg_check_modules(TEST_LIBS REQUIRED IMPORTED_TARGET criterion vterm libzip xlsxwriter)
+pkg_check_modules(TEST_LIBS REQUIRED IMPORTED_TARGET criterion vterm libzip xlsxwriter libical)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_executable(grafik-tests ${sources})

@@ -38,6 +38,7 @@ void app_free(App *app)
     buf_free(&app->searched);
     value_free(&app->rules);
     free(app->pending_path);
+    free(app->pending_part);
     import_free(&app->import);
     edit_free(&app->pending.edit);
 }

@@ -70,6 +70,7 @@ struct App {
     Import import;
     Deferred *deferred;
     char *pending_path; /* the file that a question is about */
+    char *pending_part; /* the table or person to export to it, or NULL */
 };
 
 void app_init(App *app, const SolveOptions *options);

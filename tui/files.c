@@ -79,6 +79,7 @@ static void export_to(App *app, const char *path)
     const Exporter *exporter = exporter_find(document->plan.kind, path, &why);
     Plan plan = document_draft(document);
     Export export = {.plan = &plan, .model = document->model, .result = document->result};
+    export.part = exporter && exporter->list_parts ? app->pending_part : NULL;
     if (exporter && exporter->needs_result && !document_is_current(document))
         app_warn(app, _("There is no result to export yet."));
     else if (exporter && export_write(exporter, &export, path, &why))
@@ -154,16 +155,60 @@ void files_save(App *app, int under_new_name)
     save(app, under_new_name);
 }
 
+/* `part` may be NULL. */
+static void ask_export_path(App *app, const Exporter *exporter, const char *part)
+{
+    LOCAL_BUF(ending);
+    if (part)
+        buf_printf(&ending, "-%s", part);
+    for (char *at = ending.data; at && (at = strpbrk(at, "/ "));)
+        *at = '-';
+    buf_printf(&ending, "%s.%s", text_equal(exporter->extension, "yaml") ? "-plan" : "",
+               exporter->extension);
+    free(app->pending_part);
+    app->pending_part = part ? mem_string(part) : NULL;
+    free(app->pending_path);
+    app->pending_path = suggest_path(&app->document, ending.data);
+    app_show(app, browser_new(_("Export to"), app->pending_path, false, export_path_chosen));
+}
+
+static void part_chosen(App *app, const Dialog *dialog, const Entry *entry)
+{
+    if (entry)
+        ask_export_path(app, exporter_at(app->document.plan.kind, dialog->number),
+                        entry->number == WHOLE ? NULL : entry->label);
+}
+
+static void ask_part(App *app, int format)
+{
+    const Document *document = &app->document;
+    const Exporter *exporter = exporter_at(document->plan.kind, format);
+    Export export = {.plan = &document->plan, .model = document->model, .result = document->result};
+    Value parts = {0};
+    exporter->list_parts(&export, &parts);
+    Dialog *dialog = dialog_new(_(exporter->question), part_chosen);
+    dialog->typing = true;
+    dialog->number = format;
+    if (exporter->whole)
+        dialog_add(dialog, _(exporter->whole), NULL, WHOLE);
+    for (int i = 0; i < value_name_count(&parts); i++)
+        dialog_add(dialog, value_name(&parts, i), NULL, i);
+    value_free(&parts);
+    app_show(app, dialog);
+}
+
 static void format_chosen(App *app, const Dialog *dialog, const Entry *entry)
 {
     (void)dialog;
     if (!entry)
         return;
-    LOCAL_BUF(ending);
-    buf_printf(&ending, "%s.%s", text_equal(entry->label, "yaml") ? "-plan" : "", entry->label);
-    free(app->pending_path);
-    app->pending_path = suggest_path(&app->document, ending.data);
-    app_show(app, browser_new(_("Export to"), app->pending_path, false, export_path_chosen));
+    const Exporter *exporter = exporter_at(app->document.plan.kind, entry->number);
+    if (!exporter->list_parts)
+        ask_export_path(app, exporter, NULL);
+    else if (document_is_current(&app->document))
+        ask_part(app, entry->number);
+    else
+        app_warn(app, _("There is no result to export yet."));
 }
 
 void files_export(App *app, int unused)

@@ -26,7 +26,8 @@ static void take_cell(void *text, size_t length, void *context)
     const char *cell = length ? text : "";
     /* Our export, like others, sets an apostrophe before what a spreadsheet would take for a
      * formula. */
-    cell += cell[0] == '\'' && cell[1] && strchr("=+-@", cell[1]);
+    size_t marks = strspn(cell, "'");
+    cell += marks && cell[marks] && strchr("=+-@", cell[marks]);
     reader->failed =
         reader->failed || !sheet_put(reader->sheet, reader->line, reader->column++,
                                      sheet_keep_text(reader->sheet, cell), reader->faults);

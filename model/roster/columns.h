@@ -124,6 +124,8 @@ void roster_judge(const void *data, void *judged, Result *result);
 void roster_write(const void *data, const void *written, Book *stored);
 void roster_summarise(const Result *result, Buf *out);
 void roster_remark(const Result *result, int table, int row, Buf *out);
+void roster_grid(const Result *result, Page *page);
+void roster_agenda(const Result *result, Agenda *agenda);
 void roster_outcome_hours(const Result *result, int row, Buf *out);
 void roster_outcome_norm(const Result *result, int row, Buf *out);
 void roster_outcome_short(const Result *result, int row, Buf *out);

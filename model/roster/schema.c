@@ -372,4 +372,6 @@ const Kind roster_kind = {
     .write = roster_write,
     .summarise = roster_summarise,
     .remark = roster_remark,
+    .grid = roster_grid,
+    .agenda = roster_agenda,
 };

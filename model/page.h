@@ -1,0 +1,52 @@
+/* A page of typed cells, as a spreadsheet will hold it. Its texts are in the user's language. */
+#pragma once
+
+#include "model/result.h"
+
+typedef struct PageCell {
+    Value value;     /* empty, a number or text */
+    ColumnType type; /* tells a date or a time from a plain number */
+    bool shaded;
+} PageCell;
+
+/* Starts as {0}; set the width before adding a row. */
+struct Page {
+    int width;
+    int height;
+    int heading_rows; /* the last of them names the columns */
+    bool is_grid;     /* narrow, ruled columns, printed across one sheet of paper */
+    Buf legend;
+    PageCell *cells;
+    int capacity;
+};
+
+/* Returns the new row's empty cells, which are valid until the next row is added. */
+NEVER_NULL PageCell *page_add_row(Page *page);
+NEVER_NULL const PageCell *page_row(const Page *page, int row);
+void page_free(Page *page);
+
+/* One of the pages that a result gives. */
+typedef struct PageEntry {
+    char *key; /* unique, and the same in any language */
+    char *title;
+    const Table *table; /* NULL for the kind's grid and for the summary */
+    bool is_grid;
+} PageEntry;
+
+/* The kind's grid, the result's tables, the plan's tables, and a summary with the settings. */
+typedef struct Pages {
+    const Result *result;
+    Plan plan;
+    PageEntry at[2 * MAX_TABLES];
+    int count;
+} Pages;
+
+/* Borrows the result. */
+Pages pages_list(const Plan *plan, const Result *result);
+void pages_free(Pages *pages);
+
+/* The page with this key or title, or -1; `why`, unless it is NULL, then says which there are. */
+int pages_find(const Pages *pages, const char *name, Buf *why);
+
+/* The caller frees the page. */
+Page pages_fill(const Pages *pages, int index);

@@ -1,0 +1,71 @@
+#include "render/export_office.h"
+
+#include "model/formats/office.h"
+
+bool export_xlsx(const Export *export, Buf *out, Buf *why)
+{
+    Pages pages = pages_list(export->plan, export->result);
+    bool done = xlsx_format(&pages, out, why);
+    pages_free(&pages);
+    return done;
+}
+
+/* The kind's first view shows what its first page holds; another needs a table of its own name. */
+static int choose_page(const Export *export, const Pages *pages, Buf *why)
+{
+    if (export->part)
+        return pages_find(pages, export->part, why);
+    if (!export->view || export->view == view_at(export->plan->kind, 0))
+        return 0;
+    return pages_find(pages, export->view->name, why);
+}
+
+bool export_csv(const Export *export, Buf *out, Buf *why)
+{
+    Pages pages = pages_list(export->plan, export->result);
+    int index = choose_page(export, &pages, why);
+    if (index >= 0) {
+        Page page = pages_fill(&pages, index);
+        csv_format(&page, out);
+        page_free(&page);
+    }
+    pages_free(&pages);
+    return index >= 0;
+}
+
+void export_list_tables(const Export *export, Value *parts)
+{
+    Pages pages = pages_list(export->plan, export->result);
+    for (int i = 0; i < pages.count; i++)
+        value_add_item(parts, pages.at[i].title, 0);
+    pages_free(&pages);
+}
+
+bool export_has_agenda(const Kind *kind)
+{
+    return kind->agenda != NULL;
+}
+
+bool export_ics(const Export *export, Buf *out, Buf *why)
+{
+    if (!export->result->answer)
+        return buf_fail(why, _("no plan was found, so there is nothing to put in a calendar"));
+    Agenda agenda = {0};
+    export->plan->kind->agenda(export->result, &agenda);
+    const char *who = export->part ? agenda_find_person(&agenda, export->part, why) : NULL;
+    bool known = who || !export->part;
+    if (known)
+        ics_format(&agenda, who, table_text(export->plan->book.tables[SETTINGS], 0, SETTING_TITLE),
+                   time(NULL), out);
+    agenda_free(&agenda);
+    return known;
+}
+
+void export_list_people(const Export *export, Value *parts)
+{
+    Agenda agenda = {0};
+    if (export->result->answer)
+        export->plan->kind->agenda(export->result, &agenda);
+    *parts = value_copy(&agenda.people);
+    agenda_free(&agenda);
+}

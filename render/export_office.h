@@ -1,0 +1,13 @@
+/* The parts of the exporters to spreadsheets and calendars. */
+#pragma once
+
+#include "render/export.h"
+
+bool export_xlsx(const Export *export, Buf *out, Buf *why);
+
+bool export_csv(const Export *export, Buf *out, Buf *why);
+void export_list_tables(const Export *export, Value *parts);
+
+bool export_has_agenda(const Kind *kind);
+bool export_ics(const Export *export, Buf *out, Buf *why);
+void export_list_people(const Export *export, Value *parts);
