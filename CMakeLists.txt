@@ -34,6 +34,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(MODEL_LIBS REQUIRED IMPORTED_TARGET yaml-0.1 libutf8proc libical libzip expat
                   xlsxwriter)
 pkg_check_modules(SOLVE_LIBS REQUIRED IMPORTED_TARGET gmp)
+pkg_check_modules(PAPER_LIBS REQUIRED IMPORTED_TARGET cairo-pdf pangocairo)
 pkg_check_modules(TUI_LIBS REQUIRED IMPORTED_TARGET ncursesw)
 # These have no pkg-config file.
 find_library(GLPK_LIBRARY glpk REQUIRED)
@@ -48,7 +49,7 @@ endfunction()
 
 add_layer(model PUBLIC m PRIVATE PkgConfig::MODEL_LIBS ${CSV_LIBRARY})
 add_layer(solve PUBLIC model Threads::Threads PRIVATE ${GLPK_LIBRARY} PkgConfig::SOLVE_LIBS)
-add_layer(render PUBLIC model)
+add_layer(render PUBLIC model PRIVATE PkgConfig::PAPER_LIBS)
 add_layer(tui PUBLIC solve render PRIVATE PkgConfig::TUI_LIBS)
 embed_samples(model)
 embed_catalogue(model)

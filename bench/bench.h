@@ -49,6 +49,7 @@ Result *bench_follow_edit(const Plan *plan, bool repair);
 double bench_quantile(double *values, int count, double share);
 
 void bench_screen(Bench *bench);
+void bench_office(Bench *bench);
 void bench_shifts(Bench *bench);
 void bench_levelling(Bench *bench);
 void bench_roster(Bench *bench);

@@ -10,6 +10,7 @@ static const struct {
     void (*run)(Bench *bench);
 } suites[] = {
     {"screen", bench_screen},
+    {"office", bench_office},
     {"shifts", bench_shifts},
     {"levelling", bench_levelling},
     {"roster", bench_roster},

@@ -137,7 +137,7 @@ ExitCode command_export(Job *job)
     if (!choose_view(job, &export.view, &why))
         return refuse(job->name, &why);
     if (exporter->needs_result) {
-        if (!job_need_result(job))
+        if (!(exporter->draws ? need_studied_result(job) : job_need_result(job)))
             return EXIT_BAD_INPUT;
         /* Rows that do not fit stay in the copy, as they were: an export loses nothing. */
         if (!job->misfits.count)

@@ -5,6 +5,7 @@
 #include "model/formats/lp_file.h"
 #include "model/formats/plan_file.h"
 #include "render/export_office.h"
+#include "render/paper/formats.h"
 
 static bool format_yaml(const Export *export, Buf *out, Buf *why)
 {
@@ -33,6 +34,16 @@ static const Exporter exporters[] = {
      .help = N_("The plan with its result"),
      .needs_result = true,
      .format = format_yaml},
+    {.extension = "pdf",
+     .help = N_("Pages to print, on A4"),
+     .needs_result = true,
+     .draws = true,
+     .format = pdf_format},
+    {.extension = "svg",
+     .help = N_("The same pages as a drawing"),
+     .needs_result = true,
+     .draws = true,
+     .format = svg_format},
     {.extension = "xlsx",
      .help = N_("A workbook of the result and the plan"),
      .needs_result = true,

@@ -58,3 +58,13 @@ void line_box(Canvas canvas, Rect area, Weight weight, Style style)
     line_down(canvas, area.x, area.y, bottom, weight, style);
     line_down(canvas, right, area.y, bottom, weight, style);
 }
+
+Arms line_arms(uint32_t code)
+{
+    /* From the end, because a line with one arm borrows the character of the whole line. */
+    int lines = COUNT(glyphs) - 2;
+    while (lines && glyphs[lines] != code)
+        lines--;
+    return (Arms){lines / ARM_LEFT % 3, lines / ARM_RIGHT % 3, lines / ARM_UP % 3,
+                  lines / ARM_DOWN % 3};
+}

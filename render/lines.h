@@ -15,3 +15,14 @@ void line_down(Canvas canvas, int x, int y1, int y2, Weight weight, Style style)
 
 /* A frame along the inner edge of the area. */
 void line_box(Canvas canvas, Rect area, Weight weight, Style style);
+
+/* The weight of the line that leaves a cell on each side; 0 for none. */
+typedef struct Arms {
+    int left;
+    int right;
+    int up;
+    int down;
+} Arms;
+
+/* All 0 unless the character is one that these functions draw. */
+Arms line_arms(uint32_t code);

@@ -71,6 +71,8 @@ typedef struct Legend {
 void legend_add(Legend *legend, const char *sign, Style style, const char *meaning);
 void legend_add_keyed(Legend *legend, char key, const char *sign, Style style, const char *meaning);
 
+typedef struct Paper Paper;
+
 typedef struct View {
     const char *kind;
     const char *name;
@@ -97,6 +99,9 @@ typedef struct View {
      */
     void (*detail)(const Scene *scene, const Viewport *port, Buf *out);
     int detail_lines;
+
+    /* Optional: pages of its own for PDF and SVG (paper/paper.h), in place of the picture. */
+    void (*paper)(Paper *paper, const Scene *scene);
 
     /* Optional: what keys do at the cursor. Views with the same operations share their cursor. */
     const Operation *operations;

@@ -75,6 +75,7 @@ const View roster_month_view = {
     .down = ROSTER_STAFF,
     .wanted_width = MONTH_WIDTH,
     .draw = draw_month,
+    .paper = roster_paint_wall,
     .legend = result_legend,
     .detail = grid_detail,
     .detail_lines = 2,

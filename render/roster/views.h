@@ -7,3 +7,6 @@ extern const View roster_week_view;
 extern const View roster_people_view;
 extern const View roster_changes_view;
 extern const View roster_filling_view;
+
+/* The month on paper. */
+void roster_paint_wall(Paper *paper, const Scene *scene);

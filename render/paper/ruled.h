@@ -1,0 +1,29 @@
+/* A ruled table over as many landscape pages as it needs, each with its header and its key. */
+#pragma once
+
+#include "render/paper/paper.h"
+
+typedef struct RuledCell {
+    Buf text;
+    Buf note; /* a second, smaller line */
+    Font font;
+    Align align;
+    Ink fill;
+    bool heavy_left; /* a thick rule sets it off from the cell before */
+} RuledCell;
+
+typedef struct Ruled {
+    const char *heading;
+    int columns;
+    const double *widths; /* in proportion to each other */
+    int rows;
+    double lowest_row; /* rows grow from this height to fill the page, up to the next */
+    double highest_row;
+    const char *key; /* entries below the table, each ending in a newline; or NULL */
+
+    /* Describes a cell, which starts white and centred. Row -1 is the header. */
+    void (*cell)(const void *context, int row, int column, RuledCell *cell);
+    const void *context;
+} Ruled;
+
+void ruled_paint(Paper *paper, const Ruled *table);

@@ -1,0 +1,72 @@
+#include "render/paper/type.h"
+
+#include <pango/pangocairo.h>
+
+struct Type {
+    PangoLayout *layout;
+    PangoFontDescription *font;
+};
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* Fontconfig keeps its caches by offsets, which LeakSanitizer cannot follow. */
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libfontconfig\n";
+}
+#endif
+
+Type *type_new(void)
+{
+    PangoContext *context = pango_font_map_create_context(pango_cairo_font_map_get_default());
+    /* Paper has no pixels to fit the letters to. */
+    cairo_font_options_t *options = cairo_font_options_create();
+    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+    pango_cairo_context_set_font_options(context, options);
+    cairo_font_options_destroy(options);
+    pango_context_set_round_glyph_positions(context, false);
+
+    Type *type = NEW(Type, 1);
+    *type = (Type){.layout = pango_layout_new(context), .font = pango_font_description_new()};
+    pango_layout_set_single_paragraph_mode(type->layout, true);
+    g_object_unref(context);
+    return type;
+}
+
+void type_free(Type *type)
+{
+    g_object_unref(type->layout);
+    pango_font_description_free(type->font);
+    free(type);
+}
+
+const char *type_family(Font font)
+{
+    return font.fixed ? "DejaVu Sans Mono,monospace" : "DejaVu Sans,sans-serif";
+}
+
+static void lay_out(Type *type, Font font, const char *text)
+{
+    pango_font_description_set_family_static(type->font, type_family(font));
+    pango_font_description_set_weight(type->font,
+                                      font.bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
+    pango_font_description_set_absolute_size(type->font, font.size * PANGO_SCALE);
+    pango_layout_set_font_description(type->layout, type->font);
+    pango_layout_set_text(type->layout, text, -1);
+}
+
+double type_width(Type *type, Font font, const char *text)
+{
+    int width = 0;
+    lay_out(type, font, text);
+    pango_layout_get_size(type->layout, &width, NULL);
+    return (double)width / PANGO_SCALE;
+}
+
+void type_show(Type *type, cairo_t *cairo, Font font, const char *text)
+{
+    lay_out(type, font, text);
+    pango_cairo_show_layout_line(cairo, pango_layout_get_line_readonly(type->layout, 0));
+}

@@ -1,0 +1,52 @@
+#include <expat.h>
+
+#include "tests/support/program.h"
+
+TestSuite(paper, .init = scratch_enter, .fini = scratch_leave, .timeout = 120);
+
+static void write_roster(void)
+{
+    write_sample("post-office-month");
+    run_expecting(0, "sed -i 's/^title:.*/title: \"Żółć <b> \\& =1+1\"/' post-office-month.yaml");
+}
+
+Test(paper, the_wall_roster_is_searchable_text_on_a4)
+{
+    write_roster();
+    run_expecting(0, "grafik export post-office-month.yaml --view month -o out.pdf; "
+                     "pdfinfo out.pdf && pdftotext -layout out.pdf -");
+    assert_contains(last_output(), "841.89 x 595.28");
+    assert_contains(last_output(), "Żółć <b> & =1+1");
+    assert_contains(last_output(), "h/norm");
+    assert_contains(last_output(), "Page 1");
+    cr_assert_null(strstr(last_output(), "Page 2"));
+}
+
+static void add_text(void *out, const char *text, int length)
+{
+    buf_add_bytes(out, text, (size_t)length);
+}
+
+Test(paper, svg_is_well_formed_and_keeps_its_text)
+{
+    write_roster();
+    run_expecting(0, "grafik export post-office-month.yaml -o out.svg; cat out.svg");
+    LOCAL_BUF(text);
+    const char *svg = last_output();
+    XML_Parser parser = XML_ParserCreate(NULL);
+    XML_SetUserData(parser, &text);
+    XML_SetCharacterDataHandler(parser, add_text);
+    cr_assert_eq(XML_Parse(parser, svg, (int)strlen(svg), true), XML_STATUS_OK);
+    XML_ParserFree(parser);
+    assert_contains(buf_text(&text), "Żółć <b> & =1+1");
+    assert_contains(buf_text(&text), "Page 3");
+}
+
+Test(paper, lines_are_shapes_and_not_letters)
+{
+    write_sample("crew-levels");
+    run_expecting(0, "grafik export crew-levels.yaml -o out.pdf && pdftotext out.pdf -");
+    assert_contains(last_output(), "Building crew, four days");
+    assert_contains(last_output(), "optimal");
+    cr_assert_null(strstr(last_output(), "─"));
+}
