@@ -65,20 +65,27 @@ static Result *read_solved(void)
 }
 
 /* GNU time forks the program afresh, so that our own memory is not counted as its peak. */
-Measured bench_solve(const char *path, const char *options)
+Measured bench_run(const char *arguments)
 {
     LOCAL_BUF(line);
     LOCAL_BUF(kilobytes);
-    buf_printf(&line, "env time -q -f %%M -o memory '%s' solve '%s' %s -o solved.yaml 2>errors",
-               GRAFIK_PROGRAM, path, options);
+    buf_printf(&line, "env time -q -f %%M -o memory '%s' %s >output 2>errors", GRAFIK_PROGRAM,
+               arguments);
     double began = clock_seconds();
     int status = system(line.data);
     double seconds = clock_seconds() - began;
     if (!WIFEXITED(status) || WEXITSTATUS(status) > 1 || !file_read("memory", &kilobytes, NULL))
         bench_fail("this failed: %s", line.data);
-    return (Measured){.seconds = seconds,
-                      .megabytes = strtod(buf_text(&kilobytes), NULL) / 1024,
-                      .result = read_solved()};
+    return (Measured){.seconds = seconds, .megabytes = strtod(buf_text(&kilobytes), NULL) / 1024};
+}
+
+Measured bench_solve(const char *path, const char *options)
+{
+    LOCAL_BUF(arguments);
+    buf_printf(&arguments, "solve '%s' %s -o solved.yaml", path, options);
+    Measured measured = bench_run(arguments.data);
+    measured.result = read_solved();
+    return measured;
 }
 
 Result *bench_follow_edit(const Plan *plan, bool repair)

@@ -23,6 +23,9 @@ typedef struct Measured {
     Result *result; /* read back from the file, and judged again; drop it */
 } Measured;
 
+/* Runs `grafik ARGUMENTS`. It gives no result. */
+Measured bench_run(const char *arguments);
+
 /* Runs `grafik solve PATH OPTIONS -o solved.yaml`. */
 Measured bench_solve(const char *path, const char *options);
 

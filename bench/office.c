@@ -1,29 +1,12 @@
 /* Printing and importing, through the real program. */
-#include <sys/wait.h>
 #include <xlsxwriter.h>
 
 #include "bench/bench.h"
 #include "bench/made_up_roster.h"
-#include "model/base/clock.h"
-#include "model/formats/file.h"
 
 enum {
     ROWS = 100000
 };
-
-static Measured measure(const char *arguments)
-{
-    LOCAL_BUF(line);
-    LOCAL_BUF(kilobytes);
-    buf_printf(&line, "env time -q -f %%M -o memory '%s' %s >output 2>errors", GRAFIK_PROGRAM,
-               arguments);
-    double began = clock_seconds();
-    int status = system(line.data);
-    double seconds = clock_seconds() - began;
-    if (!WIFEXITED(status) || WEXITSTATUS(status) > 1 || !file_read("memory", &kilobytes, NULL))
-        bench_fail("this failed: %s", line.data);
-    return (Measured){.seconds = seconds, .megabytes = strtod(buf_text(&kilobytes), NULL) / 1024};
-}
 
 static void write_demand(void)
 {
@@ -50,9 +33,9 @@ static void report_import(Bench *bench, const char *what, const char *arguments)
     LOCAL_BUF(plan);
     buf_add(&plan, "grafik: 1\nkind: levelling\nsurplus_cost: n\nrise_cost: n\nfall_cost: n\n");
     bench_write("empty.yaml", &plan);
-    Measured measured = measure(arguments);
+    Measured measured = bench_run(arguments);
     bench_report(bench, what, measured.seconds, 1, "s");
-    bench_report(bench, what, measured.megabytes, 100, "MB");
+    bench_report(bench, "Its memory", measured.megabytes, 100, "MB");
 }
 
 void bench_office(Bench *bench)
@@ -60,9 +43,9 @@ void bench_office(Bench *bench)
     LOCAL_BUF(plan);
     made_up_exchange(100, 1, &plan);
     bench_write("month.yaml", &plan);
-    shared_drop(bench_solve("month.yaml", "--time 1").result);
+    shared_drop(bench_solve("month.yaml", "--time-limit 1").result);
     bench_report(bench, "Print a month of 100 people, every view, as PDF",
-                 measure("export solved.yaml -o month.pdf").seconds, 1, "s");
+                 bench_run("export solved.yaml -o month.pdf").seconds, 1, "s");
     write_demand();
     report_import(bench, "Import 100,000 rows of CSV", "import demand.csv --into empty.yaml");
     report_import(bench, "Import 100,000 rows of XLSX", "import demand.xlsx --into empty.yaml");

@@ -15,7 +15,7 @@ static const StandIn stand_ins[] = {
     {U"╲", '\\'},      {U"Φ", 'F'},      {U"Ψ", 'P'},      {U"Σ", 'S'},
     {U"Δ", 'D'},       {U"λ", 'L'},      {U"∞≈", '~'},     {U"≠", '!'},
     {U"′‘’", '\''},    {U"“”„", '"'},    {U"¹", '1'},      {U"²", '2'},
-    {U"\uFFFD", '?'},
+    {U"\uFFFD", '?'},  {U"\u00A0", ' '},
 };
 
 Look look_from_environment(void)

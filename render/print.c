@@ -33,13 +33,14 @@ void print_result(const Result *result, const View *only, int width, Look look, 
     for (int i = 0; i < value_name_count(&result->problems); i++)
         add_paragraph(page, STYLE_BAD, value_name(&result->problems, i));
 
+    const Scene scene = {.model = model, .result = result};
     const View *view = NULL;
     for (int i = 0; result->answer && (view = view_at(model->kind, i)); i++) {
-        if (only && view != only)
+        if (!view_is_printed(view, only, &scene))
             continue;
         add_blank_line(page);
         add_heading(page, _(view->title));
-        view_print(view, page, &(Scene){.model = model, .result = result});
+        view_print(view, page, &scene);
     }
     output_text(page, look, out);
     canvas_free(page);

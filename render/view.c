@@ -111,6 +111,11 @@ void view_draw(const View *view, Canvas canvas, const Scene *scene, Viewport *po
     draw_legend(canvas_window(canvas, 0, height + detail_lines, width, legend_lines), &legend);
 }
 
+bool view_is_printed(const View *view, const View *only, const Scene *scene)
+{
+    return only ? view == only : !view->is_blank || !view->is_blank(scene);
+}
+
 static Canvas below(Canvas canvas, int gap)
 {
     return canvas_window(canvas, 0, canvas_drawn_height(canvas) + gap, canvas.width, canvas.height);

@@ -100,6 +100,9 @@ typedef struct View {
     void (*detail)(const Scene *scene, const Viewport *port, Buf *out);
     int detail_lines;
 
+    /* Optional: whether it has nothing to show, and so is left out when all views are printed. */
+    bool (*is_blank)(const Scene *scene);
+
     /* Optional: pages of its own for PDF and SVG (paper/paper.h), in place of the picture. */
     void (*paper)(Paper *paper, const Scene *scene);
 
@@ -112,6 +115,9 @@ const View *view_at(const Kind *kind, int index);
 
 /* The view of this name, of results or of steps. If there is none, says which there are. */
 const View *view_find(const Kind *kind, const char *name, Buf *why);
+
+/* Whether a print of the result has this view. `only` is the one asked for, or NULL. */
+bool view_is_printed(const View *view, const View *only, const Scene *scene);
 
 /* Draws the picture, then its detail and its legend, on a canvas of fixed size. */
 void view_draw(const View *view, Canvas canvas, const Scene *scene, Viewport *port);

@@ -128,7 +128,8 @@ static void describe_picture(const App *app, Buf *help, Buf *remark)
             LOCAL_BUF(key);
             key_describe((Key)own->keys[0], &key);
             buf_separate(help, "  ");
-            buf_printf(help, "%s %s", own->label ? own->label : key.data, _(own->hint));
+            /* A no-break space keeps the key beside its word. */
+            buf_printf(help, "%s\u00A0%s", own->label ? own->label : key.data, _(own->hint));
         }
     }
     buf_add(help->length ? remark : help,

@@ -19,13 +19,10 @@ typedef struct Writer {
     struct icaltimetype stamp;
 } Writer;
 
-/* FNV-1a. Calendars hold these identifiers, so the way to make them must never change. */
+/* Calendars hold these identifiers, so the way to make them must never change. */
 static void add_uid(const char *key, int week, Buf *out)
 {
-    uint64_t hash = 0xCBF29CE484222325U;
-    for (const char *at = key; *at; at++)
-        hash = (hash ^ (unsigned char)*at) * 0x100000001B3U;
-    buf_printf(out, "%016" PRIx64 "-%d@grafik", hash, week);
+    buf_printf(out, "%016" PRIx64 "-%d@grafik", hash_text(HASH_START, key), week);
 }
 
 static struct icaltimetype moment_of(const Writer *writer, long clock, bool all_day)

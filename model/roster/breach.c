@@ -102,7 +102,7 @@ static void describe_law(const Roster *roster, const Breach *breach, Buf *out)
                    HOURS(breach->amount), HOURS(breach->limit));
         break;
     default:
-        buf_printf(out, _("%d working days in the period, and the most is %d"), breach->amount,
+        buf_printf(out, _("working days in the period: %d, and the most is %d"), breach->amount,
                    breach->limit);
     }
 }

@@ -252,6 +252,11 @@ static void legend(const Scene *scene, const Viewport *port, Legend *entries)
     legend_add(entries, "+∞", STYLE_PLAIN, _("done"));
 }
 
+static bool is_blank(const Scene *scene)
+{
+    return !dendrite_of(scene);
+}
+
 const View network_dendrite_view = {
     .kind = "network",
     .name = "dendrite",
@@ -259,4 +264,5 @@ const View network_dendrite_view = {
     .move = move,
     .draw = draw,
     .legend = legend,
+    .is_blank = is_blank,
 };

@@ -37,10 +37,11 @@ void report_paint(const Painter *painter, const Result *result, const View *only
                    .type = type_new(),
                    .title = table_text(model->book.tables[SETTINGS], 0, SETTING_TITLE),
                    .headline = buf_text(&headline)};
+    const Scene scene = {.model = model, .result = result};
     const View *view = NULL;
     for (int i = 0; result->answer && (view = view_at(model->kind, i)); i++)
-        if (!only || view == only)
-            paint_view(&paper, view, &(Scene){.model = model, .result = result});
+        if (view_is_printed(view, only, &scene))
+            paint_view(&paper, view, &scene);
     if (value_name_count(&result->problems) || !paper.pages)
         paint_problems(&paper, &result->problems);
     type_free(paper.type);

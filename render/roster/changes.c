@@ -64,9 +64,16 @@ static void draw(Canvas canvas, const Scene *scene, Viewport *port)
     }
 }
 
+static bool is_blank(const Scene *scene)
+{
+    const RosterAnswer *answer = scene->result->answer;
+    return !answer->changed;
+}
+
 const View roster_changes_view = {
     .kind = "roster",
     .name = "changes",
     .title = N_("Changes"),
     .draw = draw,
+    .is_blank = is_blank,
 };

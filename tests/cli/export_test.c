@@ -1,6 +1,7 @@
 /* Spreadsheets and calendars, read back by the import and by libical. */
 #include <libical/ical.h>
 
+#include "model/base/date.h"
 #include "model/formats/office.h"
 #include "tests/support/program.h"
 
@@ -9,7 +10,8 @@ TestSuite(office, .init = scratch_enter, .fini = scratch_leave, .timeout = 120);
 #define PLAN(start, law)                                                                           \
     "grafik: 1\nkind: roster\nstart: " start "\ndays: 3\nlaw: " law "\n"                           \
     "shift_types: [{name: night, start: 22, end: 6}, {name: duty, minutes: 300}]\n"                \
-    "staff: [{name: \"=1+1\", fte: 0.125}, {name: \"<b>, Łucja; \\\"Ł\\\"\"}, {name: \"'=Ann\"}]\n"
+    "staff: [{name: \"=1+1\", fte: 0.125}, {name: \"<b>, Łucja; \\\"Ł\\\"\"}, {name: "           \
+    "\"'=Ann\"}]\n"
 #define ROSTER(start, law, shift)                                                                  \
     PLAN(start, law)                                                                               \
     "result:\n  assignments: [{staff: \"=1+1\", date: " start ", shift: " shift "}]\n"
@@ -28,9 +30,9 @@ Test(office, the_grid_imports_again)
     write_file("bare.yaml", PLAN("2027-03-27", "pl"));
     export("-o out.xlsx");
     export("-o out.csv --lang pl");
-    run_expecting(0, "grafik import out.xlsx --into bare.yaml -o a.yaml && "
+    run_expecting(0, "grafik import out.xlsx --sheet Grid --into bare.yaml -o a.yaml && "
                      "grafik import out.csv --into bare.yaml | cmp - a.yaml");
-    assert_contains(read_file("a.yaml"), "date: 2027-03-27, shift: night}");
+    assert_contains(read_file("a.yaml"), "date: \"2027-03-27\", shift: night}");
 }
 
 Test(office, tables_import_again_unchanged)
