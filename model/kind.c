@@ -6,9 +6,10 @@
 #include "model/roster/roster.h"
 #include "model/shifts/shifts.h"
 #include "model/shop/shop.h"
+#include "model/timetable/timetable.h"
 
 const Kind *const kinds[] = {
-    &roster_kind, &shifts_kind, &levelling_kind, &shop_kind, &network_kind, NULL,
+    &roster_kind, &shifts_kind, &levelling_kind, &shop_kind, &network_kind, &timetable_kind, NULL,
 };
 
 const Kind *kind_find(const char *name)

@@ -62,7 +62,7 @@ Value plan_parse_typed(const Plan *plan, const Column *column, const char *text)
 
 void plan_index_targets(const Plan *plan, const Column *column, Names *names)
 {
-    for (int i = 0; i < MAX_REFERENCES && column->refers[i].table != SETTINGS; i++)
+    for (int i = 0; i < MAX_REFERENCES && reference_is_set(column->refers[i]); i++)
         table_index(plan->book.tables[column->refers[i].table], column->refers[i].column, names);
 }
 

@@ -11,7 +11,7 @@ double column_max(const Column *column)
 
 bool column_is_reference(const Column *column)
 {
-    return column->refers[0].table != SETTINGS;
+    return reference_is_set(column->refers[0]);
 }
 
 int schema_find_column(const TableSchema *table, const char *group, const char *key)

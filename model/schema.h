@@ -27,8 +27,10 @@ typedef enum ColumnFlag {
     COLUMN_PROSE = 1 << 4,   /* free text of any length that no method reads */
     COLUMN_DERIVED = 1 << 5, /* in a result: written for the reader, recomputed when read */
     COLUMN_OPEN = 1 << 6,    /* its reference only suggests: other names are allowed too */
-    COLUMN_MOMENT =
-        1 << 8, /* text that is often a time or a date, which an import spells in one way */
+    /* A list whose items are mostly whole numbers, and are saved as such. */
+    COLUMN_NUMERALS = 1 << 7,
+    /* Text that is often a time or a date, which an import spells in one way. */
+    COLUMN_MOMENT = 1 << 8,
     COLUMN_NAME = COLUMN_REQUIRED | COLUMN_UNIQUE,
 } ColumnFlag;
 
@@ -42,9 +44,15 @@ enum {
 
 /* A column of the plan that holds the names which another column may use. */
 typedef struct Reference {
-    int table; /* SETTINGS for none */
+    int table;
     int column;
 } Reference;
+
+/* {0} would be the title, which nothing refers to. */
+static inline bool reference_is_set(Reference reference)
+{
+    return reference.table || reference.column;
+}
 
 typedef struct Column {
     const char *key;

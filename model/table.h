@@ -46,6 +46,12 @@ double table_largest(const Table *table, int column);
 /* Adds each name in the column with the first row that holds it. */
 void table_index(const Table *table, int column, Names *names);
 
+/*
+ * Looks for rows that lead back to themselves through a list of other rows' names. Returns one of
+ * them and adds "a → b → a", or returns -1. Names of no row are passed over.
+ */
+int table_find_cycle(const Table *table, int name_column, int list_column, Buf *cycle);
+
 /* Changes need a table from book_edit(). table_set() takes over the value. */
 void table_set(Table *table, int row, int column, Value value);
 void table_set_number(Table *table, int row, int column, double number);

@@ -88,6 +88,12 @@ static void suggest(const Names *known, const char *name, const Faults *faults, 
     nearest_suggest(&nearest, message);
 }
 
+static const char *target_name(const Schema *schema, Reference target)
+{
+    const TableSchema *table = &schema->tables[target.table];
+    return table->key ? table->key : table->columns[target.column].key;
+}
+
 static void check_references(const Plan *plan, const Table *table, int index, Faults *faults)
 {
     const Column *column = &table->schema->columns[index];
@@ -101,7 +107,7 @@ static void check_references(const Plan *plan, const Table *table, int index, Fa
                 continue;
             LOCAL_BUF(message);
             buf_printf(&message, _("\"%s\" is not in %s"), EXCERPT(name),
-                       plan->kind->schema.tables[column->refers[0].table].key);
+                       target_name(&plan->kind->schema, column->refers[0]));
             suggest(&known, name, faults, &message);
             fault_at(faults, table, row, index, "%s", message.data);
         }

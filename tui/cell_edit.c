@@ -98,7 +98,7 @@ static void offer_references(Dialog *dialog, const Plan *plan, const Column *col
                              const Value *current)
 {
     Names seen = {0};
-    for (int i = 0; i < MAX_REFERENCES && column->refers[i].table != SETTINGS; i++) {
+    for (int i = 0; i < MAX_REFERENCES && reference_is_set(column->refers[i]); i++) {
         const Table *table = plan->book.tables[column->refers[i].table];
         for (int row = 0; row < table->count; row++) {
             const Value *cell = table_cell(table, row, column->refers[i].column);

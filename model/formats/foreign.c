@@ -9,6 +9,7 @@
 // clang-format off
 const ForeignFormat *const foreign_formats[] = {
     &nrp_format,
+    &ctt_format,
     &psplib_format,
     &patterson_format,
     &jobshop_format,

@@ -34,3 +34,4 @@ extern const ForeignFormat flexible_format;
 extern const ForeignFormat flowshop_format;
 extern const ForeignFormat psplib_format;
 extern const ForeignFormat patterson_format;
+extern const ForeignFormat ctt_format;

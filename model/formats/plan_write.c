@@ -66,7 +66,10 @@ static void write_items(Buf *out, const Column *column, const Items *items)
     for (int i = 0; i < items->count; i++) {
         if (i)
             buf_add(out, ", ");
-        write_text(out, items->at[i].name);
+        const char *name = items->at[i].name;
+        bool bare =
+            (column->flags & COLUMN_NUMERALS) && *name != '0' && !name[strspn(name, "0123456789")];
+        (bare ? buf_add : write_text)(out, name);
         if (amounts) {
             buf_add(out, ": ");
             number_add_exact(out, items->at[i].amount);
