@@ -110,7 +110,7 @@ Test(roster, each_breach_names_the_person_the_date_and_the_article)
         {MARCH ANN, "EEEEE..EEEEE..EEEEE..EEEEE..EEE",
          "Ann, Wed 31 March: 184 h in the period, above the norm of 176 h (Art. 130)."},
         {MARCH ANN, "SSSSS..SSSSS..SSSSS..SSSSS..SSS",
-         "23 working days in the period, and the most is 22 (Art. 147)."},
+         "working days in the period: 23, and the most is 22 (Art. 147)."},
         {MARCH "staff: [{name: Ann, no_nights: true}]\n", "X", "(Art. 178)"},
         {MARCH ANN "absences: [{staff: Ann, from: 2027-02-20, to: 1.03.2027, reason: leave}]\n",
          "E", "E while absent (leave)."},
