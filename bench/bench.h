@@ -61,3 +61,5 @@ void bench_shop_rules(Bench *bench);
 void bench_shop_sets(Bench *bench);
 void bench_network(Bench *bench);
 void bench_network_sets(Bench *bench);
+void bench_timetable(Bench *bench);
+void bench_timetable_sets(Bench *bench);

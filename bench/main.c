@@ -19,6 +19,8 @@ static const struct {
     {"shop-sets", bench_shop_sets},
     {"network", bench_network},
     {"network-sets", bench_network_sets},
+    {"timetable", bench_timetable},
+    {"timetable-sets", bench_timetable_sets},
 };
 // clang-format on
 

@@ -89,6 +89,6 @@ void conflict_explain(const Conflict *conflict, Buf *out)
         buf_printf(out,
                    conflict->random_ties
                        ? _("%s and %s tie on every priority, and %s wins by lot.")
-                       : _("%s and %s tie on every priority, and %s comes first in the table."),
+                       : _("%s and %s tie on every priority, and %s comes first."),
                    winner->name, conflict->contenders[1].name, winner->name);
 }

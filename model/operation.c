@@ -1,5 +1,7 @@
 #include "model/operation.h"
 
+#include "model/stored.h"
+
 void edit_offer(Edit *edit, const char *label, const char *detail, int value)
 {
     RESERVE(edit->choices, edit->choice_capacity, edit->choice_count + 1);
@@ -46,4 +48,39 @@ void edit_free(Edit *edit)
     buf_free(&edit->message);
     plan_free(&edit->plan);
     *edit = (Edit){0};
+}
+
+static const char *first_new_problem(const Result *old, const Result *now)
+{
+    Names known = {0};
+    for (int i = 0; i < value_name_count(&old->problems); i++)
+        names_add(&known, value_name(&old->problems, i), i);
+    const char *found = NULL;
+    bool worse = now->breaches > old->breaches || now->shortfall > old->shortfall;
+    for (int i = 0; worse && !found && i < value_name_count(&now->problems); i++)
+        if (names_find(&known, value_name(&now->problems, i)) < 0)
+            found = value_name(&now->problems, i);
+    names_free(&known);
+    return found;
+}
+
+Effect edit_finish(Edit *edit, void *answer)
+{
+    /* A pin may have moved, so the answer is judged against the tables as they now are. */
+    Faults faults = {0};
+    bool moved = !book_equal(&edit->plan.book, &edit->result->model->book);
+    const Model *model =
+        moved ? model_build(&edit->plan, &faults) : shared_keep(edit->result->model);
+    Result *result = result_judge(model ? model : edit->result->model, answer, "hand");
+    const char *problem = first_new_problem(edit->result, result);
+    if (problem) {
+        buf_clear(&edit->message);
+        buf_add(&edit->message, problem);
+        edit->alarming = true;
+    }
+    stored_write(&edit->plan, result);
+    shared_drop(result);
+    shared_drop(model);
+    faults_free(&faults);
+    return EFFECT_JUDGE;
 }

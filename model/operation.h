@@ -34,6 +34,7 @@ typedef struct Edit {
     int key;              /* that was pressed; 0 if the operation was picked by name */
     int x;                /* the view's cursor, which the operation may move */
     int y;
+    int across;      /* the table whose rows x counts; SETTINGS for none */
     bool log_afresh; /* this is the first change since the plan was saved */
     bool marked;
     int mark_x;
@@ -74,5 +75,8 @@ void edit_retract(Edit *edit);
  * the column does not take it, retracts it, puts the reason in the message and returns false.
  */
 bool edit_read_typed(Edit *edit, const Column *column, Value *value);
+
+/* Takes over a fresh answer and stores it. The first problem that is new becomes the message. */
+Effect edit_finish(Edit *edit, void *answer);
 
 void edit_free(Edit *edit);

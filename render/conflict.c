@@ -3,7 +3,7 @@
 #include "model/base/text.h"
 
 enum {
-    WIDEST_COLUMN = 16
+    WIDEST_COLUMN = 24
 };
 
 /* Column 0 has the names, and then comes each link; lots have the first link and the chance. */

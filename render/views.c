@@ -10,6 +10,7 @@
 #include "render/shifts/views.h"
 #include "render/shop/lesson.h"
 #include "render/shop/views.h"
+#include "render/timetable/views.h"
 
 // clang-format off
 static const View *const views[] = {
@@ -36,6 +37,10 @@ static const View *const views[] = {
     &network_passes_view,
     &network_growing_view,
     &network_dendrite_view,
+    &timetable_groups_view,
+    &timetable_teachers_view,
+    &timetable_rooms_view,
+    &timetable_filling_view,
     NULL,
 };
 // clang-format on

@@ -14,6 +14,7 @@
 #include "solve/shifts/simplex.h"
 #include "solve/shop/auto.h"
 #include "solve/shop/rules.h"
+#include "solve/timetable/methods.h"
 
 // clang-format off
 static const Method *const methods[] = {
@@ -39,6 +40,10 @@ static const Method *const methods[] = {
     &network_lookahead_method,
     &network_dendrite_method,
     &network_dendrite_full_method,
+    &timetable_auto,
+    &timetable_priority_method,
+    &timetable_random_method,
+    &timetable_mixed_method,
     NULL,
 };
 // clang-format on

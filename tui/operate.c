@@ -145,6 +145,7 @@ static void run_pending(App *app)
     edit.result = shared_keep(document->result);
     edit.x = port->x.cursor;
     edit.y = port->y.cursor;
+    edit.across = view_pane_view(app) ? view_pane_view(app)->across : SETTINGS;
     edit.log_afresh = !document->logging;
     edit.marked = port->marked;
     edit.mark_x = port->mark_x;

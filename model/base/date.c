@@ -112,6 +112,19 @@ bool time_parse(const char *text, int *minutes, Buf *why)
     return fits || buf_fail(why, _("\"%s\" should be a time of day, such as 06:00"), EXCERPT(text));
 }
 
+int weekday_find(const char *text)
+{
+    static const char *const names[][3] = {
+        {"Monday", "poniedziałek", "pn"}, {"Tuesday", "wtorek", "wt"}, {"Wednesday", "środa", "śr"},
+        {"Thursday", "czwartek", "cz"},   {"Friday", "piątek", "pt"},  {"Saturday", "sobota", "sb"},
+        {"Sunday", "niedziela", "nd"}};
+    for (int day = MONDAY; day <= SUNDAY && text_width(text) >= 2; day++)
+        for (int i = 0; i < COUNT(names[day]); i++)
+            if (text_starts_alike(names[day][i], text))
+                return day;
+    return -1;
+}
+
 const char *weekday_name(Weekday weekday)
 {
     static const char *const names[] = {N_("Mon"), N_("Tue"), N_("Wed"), N_("Thu"),

@@ -39,6 +39,9 @@ Date date_next_month(Date date);
 bool date_parse(const char *text, Date *date, Buf *why);
 bool time_parse(const char *text, int *minutes, Buf *why);
 
+/* The weekday that the text names or starts to name, in English or Polish; or -1. */
+int weekday_find(const char *text);
+
 /* "Mon", and "March" as it stands alone. */
 const char *weekday_name(Weekday weekday);
 const char *month_name(int month);

@@ -14,7 +14,7 @@ enum {
 /* What else people call a column, beside its key and the key's Polish. */
 static const struct {
     const char *key;
-    const char *words[12];
+    const char *words[16];
 } synonyms[] = {
     {"period",
      {"hour", "time", "day", "month", "date", "godzina", "czas", "dzień", "miesiąc", "data",
@@ -23,13 +23,15 @@ static const struct {
     {"calls", {"rozmowy", "telefony", "zgłoszenia", "liczba połączeń", "liczba rozmów"}},
     {"name",
      {"staff", "person", "employee", "activity", "imię", "nazwisko", "imię i nazwisko",
-      "nazwisko i imię", "pracownik", "osoba", "czynność"}},
+      "nazwisko i imię", "pracownik", "osoba", "czynność", "subject", "przedmiot"}},
     {"staff",
      {"name", "person", "employee", "imię", "nazwisko", "imię i nazwisko", "nazwisko i imię",
       "osoba"}},
     {"fte", {"wymiar etatu", "wymiar"}},
     {"time", {"duration", "czas trwania"}},
     {"after", {"predecessors", "poprzedniki"}},
+    {"for", {"group", "groups", "dla", "grupa", "grupy"}},
+    {"teacher", {"lecturer", "prowadzący", "wykładowca"}},
     {"start", {"from", "od"}},
     {"end", {"to", "do"}},
 };

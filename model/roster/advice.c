@@ -189,7 +189,7 @@ static Effect hand_over(Edit *edit, const Offer *offer, int person)
     edit->y = person;
     buf_printf(&edit->message, _("%s takes %s on %s."), roster->staff[person].name,
                duty_name(roster, offer->slot.shift), DATE(roster->days[offer->slot.day].date));
-    return roster_edit_finish(edit, answer);
+    return edit_finish(edit, answer);
 }
 
 static int places_empty(const Roster *roster, const RosterAnswer *answer, int day, Duty shift)

@@ -50,41 +50,6 @@ void roster_edit_set(Edit *edit, RosterAnswer *answer, int person, int day, Duty
         pin(edit, person, day, duty);
 }
 
-static const char *first_new_problem(const Result *old, const Result *now)
-{
-    Names known = {0};
-    for (int i = 0; i < value_name_count(&old->problems); i++)
-        names_add(&known, value_name(&old->problems, i), i);
-    const char *found = NULL;
-    bool worse = now->breaches > old->breaches || now->shortfall > old->shortfall;
-    for (int i = 0; worse && !found && i < value_name_count(&now->problems); i++)
-        if (names_find(&known, value_name(&now->problems, i)) < 0)
-            found = value_name(&now->problems, i);
-    names_free(&known);
-    return found;
-}
-
-Effect roster_edit_finish(Edit *edit, RosterAnswer *answer)
-{
-    /* A pin may have moved, so the answer is judged against the tables as they now are. */
-    Faults faults = {0};
-    bool moved = !book_equal(&edit->plan.book, &edit->result->model->book);
-    const Model *model =
-        moved ? model_build(&edit->plan, &faults) : shared_keep(edit->result->model);
-    Result *result = result_judge(model ? model : edit->result->model, answer, "hand");
-    const char *problem = first_new_problem(edit->result, result);
-    if (problem) {
-        buf_clear(&edit->message);
-        buf_add(&edit->message, problem);
-        edit->alarming = true;
-    }
-    stored_write(&edit->plan, result);
-    shared_drop(result);
-    shared_drop(model);
-    faults_free(&faults);
-    return EFFECT_JUDGE;
-}
-
 int roster_try_cover(const Roster *roster, int *staffed, int person, int day, Duty from, Duty to)
 {
     int empty = 0;
@@ -115,7 +80,7 @@ static Effect set_cell(Edit *edit, Duty duty)
     buf_printf(&edit->message, _("%s, %s: %s. Press p to pin it, so that a repair keeps it."),
                roster->staff[edit->y].name, DATE(roster->days[edit->x].date),
                duty_name(roster, duty));
-    return roster_edit_finish(edit, answer);
+    return edit_finish(edit, answer);
 }
 
 static Effect choose_shift(Edit *edit)
@@ -174,7 +139,7 @@ static Effect swap_cells(Edit *edit)
     roster_edit_set(edit, answer, edit->y, edit->x, there);
     roster_edit_set(edit, answer, edit->mark_y, edit->mark_x, here);
     buf_add(&edit->message, _("Swapped."));
-    return roster_edit_finish(edit, answer);
+    return edit_finish(edit, answer);
 }
 
 static Effect toggle_pin(Edit *edit)

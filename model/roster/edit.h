@@ -9,14 +9,11 @@ extern const Operation roster_grid_operations[];
 
 /* For the operations' own use. */
 
-/* A copy of the edit's answer, to change and then give to roster_edit_finish(). */
+/* A copy of the edit's answer, to change and then give to edit_finish(). */
 NEVER_NULL RosterAnswer *roster_edit_begin(const Edit *edit);
 
 /* Sets a cell. If it is pinned, the pin follows. */
 void roster_edit_set(Edit *edit, RosterAnswer *answer, int person, int day, Duty duty);
-
-/* Stores the answer, and adds to the message the first problem that is new. */
-Effect roster_edit_finish(Edit *edit, RosterAnswer *answer);
 
 /* How many more places are empty if the cell changes; below 0 for fewer. Updates `staffed`. */
 int roster_try_cover(const Roster *roster, int *staffed, int person, int day, Duty from, Duty to);

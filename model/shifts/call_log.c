@@ -89,14 +89,7 @@ static bool fits(const Import *import, const Plan *plan)
 
 static bool choose_day(const Import *import, Log log, Selection *choice, Faults *faults)
 {
-    static const char *const weekdays[][2] = {{"Monday", "poniedziałek"}, {"Tuesday", "wtorek"},
-                                              {"Wednesday", "środa"},     {"Thursday", "czwartek"},
-                                              {"Friday", "piątek"},       {"Saturday", "sobota"},
-                                              {"Sunday", "niedziela"}};
-    choice->weekday = -1;
-    for (int i = 0; import->day && strlen(import->day) >= 2 && i < 2 * COUNT(weekdays); i++)
-        choice->weekday =
-            text_starts_alike(weekdays[i / 2][i % 2], import->day) ? i / 2 : choice->weekday;
+    choice->weekday = import->day ? weekday_find(import->day) : -1;
     if (import->day)
         return choice->weekday >= 0 || date_parse(import->day, &choice->date, NULL) ||
                fault_on_line(faults, 0,

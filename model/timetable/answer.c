@@ -37,40 +37,41 @@ TimetableAnswer *timetable_answer_new(const Timetable *timetable)
     return answer;
 }
 
+TimetableAnswer *timetable_answer_from(const Timetable *timetable, const int *slots,
+                                       const int *rooms)
+{
+    TimetableAnswer *answer = timetable_answer_new(timetable);
+    memcpy(answer->slots, slots, (size_t)timetable->meeting_count * sizeof *slots);
+    memcpy(answer->rooms, rooms, (size_t)timetable->meeting_count * sizeof *rooms);
+    return answer;
+}
+
 void timetable_place(const Timetable *timetable, TimetableAnswer *answer, int meeting, int slot,
                      int room)
 {
-    const Class *class = &timetable->classes[timetable->meetings[meeting].class];
+    const Class *class = class_of(timetable, meeting);
     answer->slots[meeting] = slot;
     answer->rooms[meeting] = room;
-    for (int i = -2; i < class->group_count; i++) {
-        int party = i == -2 ? room : i == -1 ? class->teacher : class->groups[i];
-        for (int hour = 0; party >= 0 && hour < class->hours; hour++) {
+    for (int i = 0; i <= class->attendee_count; i++) {
+        int party = i < class->attendee_count ? class->attendees[i] : room;
+        for (int hour = 0; hour < class->hours; hour++) {
             int *occupant = &answer->occupants[party * timetable->slot_count + slot + hour];
             *occupant = *occupant == NOWHERE ? meeting : *occupant;
         }
     }
 }
 
-static bool suits(const Class *class, int room)
-{
-    for (int i = 0; i < class->room_count; i++)
-        if (class->rooms[i] == room)
-            return true;
-    return false;
-}
-
 /* Each meeting is tried against those before it, so that a clash is reported once. */
 static void judge_meeting(const Timetable *timetable, TimetableAnswer *answer, int meeting,
                           int slot, Result *result)
 {
-    const Class *class = &timetable->classes[timetable->meetings[meeting].class];
+    const Class *class = class_of(timetable, meeting);
     int room = answer->rooms[meeting];
     LOCAL_BUF(cause);
     Obstacle obstacle = timetable_obstacle(timetable, answer, meeting, slot);
     if (obstacle.type != OBSTACLE_NONE && obstacle.type != OBSTACLE_NO_ROOM)
         obstacle_describe(timetable, meeting, obstacle, &cause);
-    else if (!suits(class, room))
+    else if (!class_can_use(class, room))
         buf_printf(&cause, _("room %s is not one that it can use"), timetable->parties[room].name);
     else if (!timetable_room_is_free(timetable, answer, meeting, slot, room))
         buf_printf(&cause, _("room %s is taken or blocked"), timetable->parties[room].name);
@@ -122,8 +123,8 @@ void timetable_judge(const void *data, void *judged, Result *result)
         buf_clear(&reason);
         if (answer->unplaced++ < EXPLAINED_MEETINGS)
             timetable_describe_unplaced(timetable, answer, meeting, &reason);
-        result_gap(result, 1, _("%s is not placed. %s"),
-                   timetable->classes[timetable->meetings[meeting].class].name, buf_text(&reason));
+        result_gap(result, 1, _("%s is not placed. %s"), class_of(timetable, meeting)->name,
+                   buf_text(&reason));
     }
     result->objective = timetable_merits(timetable, answer);
 }
@@ -173,8 +174,7 @@ void timetable_add_spot_row(Table *table, const Timetable *timetable, const Time
                             int meeting)
 {
     int row = table_append(table);
-    table_set_text(table, row, SPOT_CLASS,
-                   timetable->classes[timetable->meetings[meeting].class].name);
+    table_set_text(table, row, SPOT_CLASS, class_of(timetable, meeting)->name);
     table_set_text(table, row, SPOT_DAY,
                    timetable->days->at[answer->slots[meeting] / timetable->hours].name);
     table_set_number(table, row, SPOT_HOUR, answer->slots[meeting] % timetable->hours + 1);
@@ -199,8 +199,7 @@ void timetable_write(const void *data, const void *written, Book *stored)
         int row = table_append(unplaced);
         if (row < EXPLAINED_MEETINGS)
             timetable_describe_unplaced(timetable, answer, meeting, &reason);
-        table_set_text(unplaced, row, UNPLACED_CLASS,
-                       timetable->classes[timetable->meetings[meeting].class].name);
+        table_set_text(unplaced, row, UNPLACED_CLASS, class_of(timetable, meeting)->name);
         table_set_text(unplaced, row, UNPLACED_REASON, reason.data);
     }
 }

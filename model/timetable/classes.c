@@ -53,7 +53,10 @@ static void read_class(Reader *reader, Units *units, int row)
                      .students = table_int(table, row, CLASS_STUDENTS),
                      .min_days = table_int(table, row, CLASS_MIN_DAYS)};
     timetable->meeting_count += class->meeting_count;
-    class->groups = units_spell_out(units, table_cell(table, row, CLASS_FOR), &class->group_count);
+    int *groups = units_spell_out(units, table_cell(table, row, CLASS_FOR), &class->group_count);
+    class->attendees = mem_resize(groups, (size_t)(class->group_count + 1) * sizeof *groups);
+    class->attendees[class->group_count] = class->teacher;
+    class->attendee_count = class->group_count + (class->teacher >= 0);
     int room =
         names_find(&reader->directory.parties[PARTY_ROOM], table_text(table, row, CLASS_ROOM));
     list_rooms(reader, class, room);

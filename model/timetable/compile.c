@@ -12,7 +12,7 @@ static void destroy_timetable(void *object)
 {
     Timetable *timetable = object;
     for (int i = 0; i < timetable->class_count; i++) {
-        free(timetable->classes[i].groups);
+        free(timetable->classes[i].attendees);
         free(timetable->classes[i].after);
         free(timetable->classes[i].before);
     }
@@ -206,15 +206,13 @@ static void count_hours(Timetable *timetable)
          party++) {
         int most = party->type == PARTY_GROUP ? timetable->max_hours : timetable->hours;
         for (int day = 0; day < timetable->day_count; day++)
-            party->open_hours +=
-                MIN(most, timetable->hours - __builtin_popcount(party->blocked[day]));
+            party->open_hours += MIN(most, timetable->hours - hours_count(party->blocked[day]));
     }
     for (const Class *class = timetable->classes;
          class < timetable->classes + timetable->class_count; class ++) {
-        for (int i = 0; i < class->group_count; i++)
-            timetable->parties[class->groups[i]].class_hours += class->hours * class->meeting_count;
-        if (class->teacher >= 0)
-            timetable->parties[class->teacher].class_hours += class->hours * class->meeting_count;
+        for (int i = 0; i < class->attendee_count; i++)
+            timetable->parties[class->attendees[i]].class_hours +=
+                class->hours * class->meeting_count;
     }
 }
 

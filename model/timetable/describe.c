@@ -19,6 +19,22 @@ void party_describe(const Party *party, Buf *out)
     buf_printf(out, _(forms[party->type]), party->name);
 }
 
+void timetable_describe_company(const Model *model, int meeting, int party, Buf *out)
+{
+    const Timetable *timetable = model->data;
+    int row = timetable->meetings[meeting].class;
+    const Items *named = table_items(model->book.tables[TIMETABLE_CLASSES], row, CLASS_FOR);
+    for (int i = 0; party >= timetable->group_count && i < named->count; i++) {
+        buf_separate(out, ", ");
+        buf_add(out, named->at[i].name);
+    }
+    int teacher = timetable->classes[row].teacher;
+    if (teacher >= 0 && teacher != party) {
+        buf_separate(out, ", ");
+        buf_add(out, timetable->parties[teacher].name);
+    }
+}
+
 static void describe_rooms(const Timetable *timetable, const Class *class, Buf *out)
 {
     if (class->room_count == 1)
@@ -41,22 +57,24 @@ void obstacle_describe(const Timetable *timetable, int meeting, Obstacle obstacl
         [OBSTACLE_ORDER] = N_("it is out of order with %s"),
         [OBSTACLE_ITSELF] = N_("the class already meets then%s"),
         [OBSTACLE_NO_ROOM] = N_("%s is taken or blocked"),
+        [OBSTACLE_THAT_ROOM] = N_("%s is not free, or not one that it can use"),
     };
     LOCAL_BUF(who);
-    if (obstacle.type >= OBSTACLE_BLOCKED && obstacle.type <= OBSTACLE_LECTURES)
+    if ((obstacle.type >= OBSTACLE_BLOCKED && obstacle.type <= OBSTACLE_LECTURES) ||
+        obstacle.type == OBSTACLE_THAT_ROOM)
         party_describe(&timetable->parties[obstacle.who], &who);
     else if (obstacle.type == OBSTACLE_ORDER)
         buf_add(&who, timetable->classes[obstacle.who].name);
     else if (obstacle.type == OBSTACLE_NO_ROOM)
-        describe_rooms(timetable, &timetable->classes[timetable->meetings[meeting].class], &who);
+        describe_rooms(timetable, class_of(timetable, meeting), &who);
     buf_printf(out, _(forms[obstacle.type]), buf_text(&who));
 }
 
-static bool describe_lack_of_hours(const Timetable *timetable, const Class *class, Buf *out)
+bool timetable_lacks_hours(const Timetable *timetable, const Class *class, Buf *out)
 {
     LOCAL_BUF(who);
-    for (int i = class->teacher >= 0 ? -1 : 0; i < class->group_count; i++) {
-        const Party *party = &timetable->parties[i < 0 ? class->teacher : class->groups[i]];
+    for (int i = 0; i < class->attendee_count; i++) {
+        const Party *party = &timetable->parties[class->attendees[i]];
         if (party->class_hours > party->open_hours) {
             party_describe(party, &who);
             buf_printf(out, _("Out of hours: %s has %d hours of classes, and %d open."), who.data,
@@ -103,8 +121,7 @@ static int compare_tallied(const void *a, const void *b)
 void timetable_describe_unplaced(const Timetable *timetable, const TimetableAnswer *answer,
                                  int meeting, Buf *out)
 {
-    if (describe_lack_of_hours(timetable, &timetable->classes[timetable->meetings[meeting].class],
-                               out))
+    if (timetable_lacks_hours(timetable, class_of(timetable, meeting), out))
         return;
     Tallied *tally = NEW(Tallied, timetable->slot_count);
     int kinds_seen = 0;
@@ -147,7 +164,7 @@ void timetable_remark(const Result *result, int table, int row, Buf *out)
     const Timetable *timetable = result->model->data;
     const TimetableAnswer *answer = result->answer;
     if (table == TIMETABLE_GROUPS || table == TIMETABLE_TEACHERS) {
-        int party = row + (table == TIMETABLE_TEACHERS ? timetable->group_count : 0);
+        int party = timetable_first_party(timetable, table) + row;
         buf_printf(out, _("Hours of classes: %d of %d open. Gaps: %d."),
                    timetable->parties[party].class_hours, timetable->parties[party].open_hours,
                    answer->gaps[party]);

@@ -24,10 +24,10 @@ static int add_party(const Timetable *timetable, TimetableAnswer *answer, int in
     answer->gaps[index] = 0;
     for (int day = 0; day < timetable->day_count; day++) {
         Hours busy = busy_hours(timetable, answer, index, day);
-        int hours = __builtin_popcount(busy);
+        int hours = hours_count(busy);
         answer->gaps[index] += hours_gaps(busy);
         answer->merits[MERIT_GROUP_WISHES + party->type] +=
-            __builtin_popcount(busy & party->wished_free[day]);
+            hours_count(busy & party->wished_free[day]);
         total += hours;
         longest = MAX(longest, hours);
         shortest = MIN(shortest, hours);
@@ -61,22 +61,22 @@ static void add_class(const Timetable *timetable, TimetableAnswer *answer, const
         int slot = answer->slots[meeting];
         if (slot == NOWHERE)
             continue;
-        int seats = timetable->parties[answer->rooms[meeting]].seats;
         int earlier = class->first_meeting;
         while (answer->slots[earlier] == NOWHERE ||
                answer->rooms[earlier] != answer->rooms[meeting])
             earlier++;
         rooms += earlier == meeting;
         days |= 1U << slot / timetable->hours;
-        answer->merits[MERIT_SEATS] += seats < 0 ? 0 : MAX(0, class->students - seats);
+        answer->merits[MERIT_SEATS] +=
+            seats_lacking(class, &timetable->parties[answer->rooms[meeting]]);
         answer->merits[MERIT_OTHER_WISHES] +=
-            __builtin_popcount(class->wished_free[slot / timetable->hours] &
-                               hours_from(slot % timetable->hours, class->hours));
+            hours_count(class->wished_free[slot / timetable->hours] &
+                        hours_from(slot % timetable->hours, class->hours));
         for (int i = 0; i < class->group_count; i++)
             answer->merits[MERIT_ISOLATED] +=
-                is_isolated(timetable, answer, class->groups[i], slot, class->hours);
+                is_isolated(timetable, answer, class->attendees[i], slot, class->hours);
     }
-    answer->merits[MERIT_MIN_DAYS] += MAX(0, class->min_days - __builtin_popcount(days));
+    answer->merits[MERIT_MIN_DAYS] += MAX(0, class->min_days - hours_count(days));
     answer->merits[MERIT_ROOM_CHANGES] += MAX(0, rooms - 1);
 }
 

@@ -1,11 +1,6 @@
 /* What keeps a meeting from a slot: the hard rules, one placement at a time. */
 #include "model/timetable/timetable.h"
 
-static const Class *class_of(const Timetable *timetable, int meeting)
-{
-    return &timetable->classes[timetable->meetings[meeting].class];
-}
-
 static ObstacleType party_obstacle(const Timetable *timetable, const TimetableAnswer *answer,
                                    int meeting, int slot, int party)
 {
@@ -103,10 +98,10 @@ Obstacle timetable_obstacle(const Timetable *timetable, const TimetableAnswer *a
         return (Obstacle){OBSTACLE_DAY_ENDS, NOWHERE};
     if (class->blocked[slot / timetable->hours] & hours_from(hour, class->hours))
         return (Obstacle){OBSTACLE_CLASS_BLOCKED, NOWHERE};
-    for (int i = class->teacher >= 0 ? -1 : 0; i < class->group_count; i++) {
-        int party = i < 0 ? class->teacher : class->groups[i];
+    for (int i = 0; i < class->attendee_count; i++) {
+        int party = class->attendees[i];
         ObstacleType type = party_obstacle(timetable, answer, meeting, slot, party);
-        if (type == OBSTACLE_NONE && i >= 0)
+        if (type == OBSTACLE_NONE && i < class->group_count)
             type = day_obstacle(timetable, answer, meeting, slot, party);
         if (type != OBSTACLE_NONE)
             return (Obstacle){type, party};

@@ -88,6 +88,16 @@ static const Column settings[] = {
                                 .type = TYPE_WHOLE,
                                 .min = 1,
                                 .help = N_("The most lectures that a group may have in a day")},
+    [TIMETABLE_TERM_START] = {.key = "term_start",
+                              .type = TYPE_DATE,
+                              .help =
+                                  N_("For calendars: the term's first day; empty for next Monday")},
+    [TIMETABLE_TERM_WEEKS] = {.key = "term_weeks",
+                              .type = TYPE_WHOLE,
+                              .min = 1,
+                              .max = 104,
+                              .fallback = 15,
+                              .help = N_("For calendars: how many weeks it runs")},
     [TIMETABLE_RULE] =
         {.key = "rule",
          .check = check_class_rule,
@@ -264,4 +274,5 @@ const Kind timetable_kind = {
     .write = timetable_write,
     .summarise = timetable_summarise,
     .remark = timetable_remark,
+    .agenda = timetable_agenda,
 };

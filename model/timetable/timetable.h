@@ -34,10 +34,23 @@ static inline Hours hours_from(int first, int count)
     return (Hours)((((uint64_t)1 << count) - 1) << first);
 }
 
-/* The free hours between the first busy one and the last. */
+/* Inline: without the instruction, the compiler's own popcount is a call. */
+static inline int hours_count(Hours hours)
+{
+    hours -= hours >> 1 & 0x55555555;
+    hours = (hours & 0x33333333) + (hours >> 2 & 0x33333333);
+    return (int)(((hours + (hours >> 4)) & 0x0F0F0F0F) * 0x01010101 >> 24);
+}
+
+/* From the first busy hour to the last. */
+static inline int hours_span(Hours busy)
+{
+    return busy ? 32 - __builtin_clz(busy) - __builtin_ctz(busy) : 0;
+}
+
 static inline int hours_gaps(Hours busy)
 {
-    return busy ? 32 - __builtin_clz(busy) - __builtin_ctz(busy) - __builtin_popcount(busy) : 0;
+    return hours_span(busy) - hours_count(busy);
 }
 
 /* Each is kept low. */
@@ -81,7 +94,8 @@ typedef struct Party {
 
 typedef struct Class {
     const char *name; /* class i is row i of its table */
-    int *groups;      /* parties, with units spelled out */
+    int *attendees;   /* parties: its groups, with units spelled out, and then its teacher */
+    int attendee_count;
     int group_count;
     int teacher;      /* a party, or -1 */
     const int *rooms; /* the parties that will do, in the table's order; at least one */
@@ -134,6 +148,34 @@ typedef struct Timetable {
     int room_list_count;
 } Timetable;
 
+static inline const Class *class_of(const Timetable *timetable, int meeting)
+{
+    return &timetable->classes[timetable->meetings[meeting].class];
+}
+
+static inline int seats_lacking(const Class *class, const Party *room)
+{
+    return room->seats < 0 ? 0 : MAX(0, class->students - room->seats);
+}
+
+static inline bool class_can_use(const Class *class, int room)
+{
+    if (class->room_count == class->rooms[class->room_count - 1] - class->rooms[0] + 1)
+        return room >= class->rooms[0] && room < class->rooms[0] + class->room_count;
+    for (int i = 0; i < class->room_count; i++)
+        if (class->rooms[i] == room)
+            return true;
+    return false;
+}
+
+/* The parties of one of the plan's tables of groups, teachers or rooms. */
+static inline int timetable_first_party(const Timetable *timetable, int table)
+{
+    return table == TIMETABLE_GROUPS     ? 0
+           : table == TIMETABLE_TEACHERS ? timetable->group_count
+                                         : timetable->first_room;
+}
+
 typedef struct TimetableAnswer {
     /* The decisions, for each meeting. A slot of NOWHERE leaves it unplaced. */
     int *slots;
@@ -148,6 +190,10 @@ typedef struct TimetableAnswer {
 
 /* A shared object with nothing placed. */
 NEVER_NULL TimetableAnswer *timetable_answer_new(const Timetable *timetable);
+
+/* One with these decisions, not yet judged. */
+NEVER_NULL TimetableAnswer *timetable_answer_from(const Timetable *timetable, const int *slots,
+                                                  const int *rooms);
 
 static inline int timetable_occupant(const Timetable *timetable, const TimetableAnswer *answer,
                                      int party, int slot)
@@ -171,6 +217,7 @@ typedef enum ObstacleType {
     OBSTACLE_ORDER, /* `who` is a class */
     OBSTACLE_ITSELF,
     OBSTACLE_NO_ROOM,
+    OBSTACLE_THAT_ROOM, /* `who` is the one room that was asked for */
 } ObstacleType;
 
 typedef struct Obstacle {
@@ -188,9 +235,15 @@ bool timetable_room_is_free(const Timetable *timetable, const TimetableAnswer *a
 /* Adds "teacher Nowak is busy". */
 void obstacle_describe(const Timetable *timetable, int meeting, Obstacle obstacle, Buf *out);
 
+/* Whether the class's groups, teacher or rooms have fewer hours than are asked; if so, says who. */
+bool timetable_lacks_hours(const Timetable *timetable, const Class *class, Buf *out);
+
 /* Adds why an unplaced meeting has no place: who is out of hours, or what stands in each slot. */
 void timetable_describe_unplaced(const Timetable *timetable, const TimetableAnswer *answer,
                                  int meeting, Buf *out);
+
+/* Adds who else is at a meeting, as this party would ask: its teacher, its groups, or both. */
+void timetable_describe_company(const Model *model, int meeting, int party, Buf *out);
 
 /* Add "Mon 10:00", and "teacher Nowak". */
 void timetable_describe_slot(const Timetable *timetable, int slot, Buf *out);

@@ -1,0 +1,29 @@
+/* How a timetable was filled, for a lesson. A step's `at` is an index into the moments. */
+#pragma once
+
+#include "model/conflict.h"
+#include "model/timetable/timetable.h"
+
+typedef struct TimetableMoment {
+    int placed;     /* how many meetings, in the story's order, the week holds */
+    int meeting;    /* that is in question, or NOWHERE */
+    bool has_place; /* this is the choice of its position, and not of the class */
+    int positions;  /* its M */
+    Conflict conflict;
+    double *values; /* for each slot: the first link of the position rule, or NAN; may be NULL */
+    char *note;     /* what the checks of existence found just before; or NULL */
+} TimetableMoment;
+
+/* A shared object. */
+typedef struct TimetableStory {
+    TimetableAnswer *answer;
+    int *ranks; /* for each meeting: how many were placed before it */
+    TimetableMoment *moments;
+    int count;
+    int capacity;
+} TimetableStory;
+
+NEVER_NULL TimetableStory *timetable_story_new(const Timetable *timetable);
+
+/* Takes over what the moment points to. */
+void timetable_story_add(TimetableStory *story, const TimetableMoment *moment);

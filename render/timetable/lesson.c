@@ -1,0 +1,89 @@
+/* The week fills: that of the class in question, with the conflict beside it or below. */
+#include "render/timetable/views.h"
+
+#include "model/timetable/story.h"
+#include "render/conflict.h"
+#include "render/timetable/week.h"
+
+enum {
+    LEAST_WEEK_WIDTH = 70,
+    STACKED_TABLE_ROWS = 5,
+};
+
+static const TimetableMoment *moment_of(const Scene *scene)
+{
+    const TimetableStory *story = scene->step->state;
+    return &story->moments[scene->step->at];
+}
+
+static void light_value(const Week *week, int slot, Buf *out)
+{
+    const double *values = week->context;
+    if (!isnan(values[slot]))
+        buf_printf(out, "○ %s",
+                   isfinite(values[slot]) ? number_text(values[slot], 2).text : _("none"));
+}
+
+static void draw_week(Canvas canvas, const Scene *scene)
+{
+    const Timetable *timetable = scene->model->data;
+    const TimetableStory *story = scene->step->state;
+    const TimetableMoment *moment = moment_of(scene);
+    Week week = {.model = scene->model,
+                 .answer = story->answer,
+                 .picked = moment->has_place ? moment->meeting : NOWHERE,
+                 .ranks = story->ranks,
+                 .placed = moment->placed,
+                 .light = moment->values ? light_value : NULL,
+                 .context = moment->values};
+    if (moment->meeting != NOWHERE) {
+        const Class *class = class_of(timetable, moment->meeting);
+        int room = story->answer->rooms[moment->meeting];
+        week.party = class->attendee_count ? class->attendees[0]
+                     : room == NOWHERE     ? class->rooms[0]
+                                           : room;
+        week.focus = MAX(0, story->answer->slots[moment->meeting]);
+    }
+    LOCAL_BUF(whose);
+    party_describe(&timetable->parties[week.party], &whose);
+    canvas_printf(canvas, 0, 0, STYLE_BOLD, _("The week: %s"), whose.data);
+    week_draw(canvas_window(canvas, 0, 1, canvas.width, canvas.height - !canvas_is_endless(canvas)),
+              &week);
+}
+
+static void draw(Canvas canvas, const Scene *scene, Viewport *port)
+{
+    (void)port;
+    const Conflict *conflict = &moment_of(scene)->conflict;
+    int side = conflict->chain ? conflict_width(conflict) + 1 : 0;
+    int top = 0;
+    int width = canvas.width;
+    if (side && canvas.width - side - 2 >= LEAST_WEEK_WIDTH) {
+        width = MIN(canvas.width - side - 2, MAX(LEAST_WEEK_WIDTH, canvas.width / 2));
+        conflict_draw(canvas_window(canvas, width + 2, 1, side, canvas.height - 1), conflict);
+    } else if (side) {
+        top = conflict_draw(canvas_window(canvas, 0, 0, width, STACKED_TABLE_ROWS), conflict);
+    }
+    draw_week(canvas_window(canvas, 0, top, width,
+                            canvas_is_endless(canvas) ? canvas.height : canvas.height - top),
+              scene);
+}
+
+static void legend(const Scene *scene, const Viewport *port, Legend *entries)
+{
+    (void)port;
+    if (moment_of(scene)->conflict.chain)
+        conflict_legend(&moment_of(scene)->conflict, entries);
+    if (moment_of(scene)->values)
+        legend_add(entries, "○", STYLE_GOOD | STYLE_BOLD, _("a position, and its priority"));
+    week_legend(scene->model->data, entries);
+}
+
+const View timetable_filling_view = {
+    .kind = "timetable",
+    .name = "filling",
+    .title = N_("The week fills"),
+    .for_steps = true,
+    .draw = draw,
+    .legend = legend,
+};

@@ -1,0 +1,751 @@
+grafik: 1
+kind: timetable
+title: A faculty of the thesis's size (made up)
+days: [Mon, Tue, Wed, Thu, Fri]
+hours: 12
+max_hours_per_day: 8
+max_lectures_per_day: 3
+groups:
+  - {name: 1A}
+  - {name: 1B}
+  - {name: 1C}
+  - {name: 1D}
+  - {name: 1E}
+  - {name: 1F}
+  - {name: 1G}
+  - {name: 2A}
+  - {name: 2B}
+  - {name: 2C}
+  - {name: 2D}
+  - {name: 2E}
+  - {name: 2F}
+  - {name: 2G}
+  - {name: 3A}
+  - {name: 3B}
+  - {name: 3C}
+  - {name: 3D}
+  - {name: 3E}
+  - {name: 3F}
+  - {name: 3G}
+  - {name: 4A}
+  - {name: 4B}
+  - {name: 4C}
+  - {name: 4D}
+  - {name: 4E}
+  - {name: 4F}
+  - {name: 4G}
+  - {name: 5A}
+  - {name: 5B}
+  - {name: 5C}
+  - {name: 5D}
+  - {name: 5E}
+  - {name: 5F}
+  - {name: 5G}
+  - {name: 6A}
+  - {name: 6B}
+  - {name: 6C}
+  - {name: 6D}
+  - {name: 6E}
+  - {name: 6F}
+  - {name: 6G}
+  - {name: 7A}
+  - {name: 7B}
+  - {name: 7C}
+  - {name: 7D}
+  - {name: 7E}
+  - {name: 7F}
+  - {name: 7G}
+  - {name: 8A}
+  - {name: 8B}
+  - {name: 8C}
+  - {name: 8D}
+  - {name: 8E}
+  - {name: 8F}
+  - {name: 8G}
+  - {name: 9A}
+  - {name: 9B}
+  - {name: 9C}
+  - {name: 9D}
+  - {name: 9E}
+  - {name: 9F}
+  - {name: 9G}
+  - {name: 10A}
+  - {name: 10B}
+  - {name: 10C}
+  - {name: 10D}
+  - {name: 10E}
+  - {name: 10F}
+  - {name: 10G}
+  - {name: 11A}
+  - {name: 11B}
+  - {name: 11C}
+  - {name: 11D}
+  - {name: 11E}
+  - {name: 11F}
+  - {name: 11G}
+  - {name: 12A}
+  - {name: 12B}
+  - {name: 12C}
+  - {name: 12D}
+  - {name: 12E}
+  - {name: 12F}
+  - {name: 12G}
+  - {name: 13A}
+  - {name: 13B}
+  - {name: 13C}
+  - {name: 13D}
+  - {name: 13E}
+  - {name: 13F}
+  - {name: 13G}
+teachers:
+  - {name: T1}
+  - {name: T2}
+  - {name: T3}
+  - {name: T4}
+  - {name: T5}
+  - {name: T6}
+  - {name: T7}
+  - {name: T8}
+  - {name: T9}
+  - {name: T10}
+  - {name: T11}
+  - {name: T12}
+  - {name: T13}
+  - {name: T14}
+  - {name: T15}
+  - {name: T16}
+  - {name: T17}
+  - {name: T18}
+  - {name: T19}
+  - {name: T20}
+  - {name: T21}
+  - {name: T22}
+  - {name: T23}
+  - {name: T24}
+  - {name: T25}
+  - {name: T26}
+  - {name: T27}
+  - {name: T28}
+  - {name: T29}
+  - {name: T30}
+  - {name: T31}
+  - {name: T32}
+  - {name: T33}
+  - {name: T34}
+  - {name: T35}
+  - {name: T36}
+  - {name: T37}
+  - {name: T38}
+  - {name: T39}
+  - {name: T40}
+  - {name: T41}
+  - {name: T42}
+  - {name: T43}
+  - {name: T44}
+  - {name: T45}
+  - {name: T46}
+  - {name: T47}
+  - {name: T48}
+  - {name: T49}
+  - {name: T50}
+  - {name: T51}
+  - {name: T52}
+  - {name: T53}
+  - {name: T54}
+  - {name: T55}
+  - {name: T56}
+  - {name: T57}
+  - {name: T58}
+  - {name: T59}
+  - {name: T60}
+  - {name: T61}
+  - {name: T62}
+  - {name: T63}
+  - {name: T64}
+  - {name: T65}
+  - {name: T66}
+  - {name: T67}
+  - {name: T68}
+  - {name: T69}
+  - {name: T70}
+  - {name: T71}
+  - {name: T72}
+  - {name: T73}
+  - {name: T74}
+  - {name: T75}
+  - {name: T76}
+  - {name: T77}
+  - {name: T78}
+  - {name: T79}
+  - {name: T80}
+  - {name: T81}
+  - {name: T82}
+  - {name: T83}
+  - {name: T84}
+  - {name: T85}
+  - {name: T86}
+  - {name: T87}
+  - {name: T88}
+  - {name: T89}
+  - {name: T90}
+  - {name: T91}
+  - {name: T92}
+  - {name: T93}
+  - {name: T94}
+  - {name: T95}
+  - {name: T96}
+units:
+  - {name: Y1, members: [1A, 1B, 1C, 1D, 1E, 1F, 1G]}
+  - {name: Y2, members: [2A, 2B, 2C, 2D, 2E, 2F, 2G]}
+  - {name: Y3, members: [3A, 3B, 3C, 3D, 3E, 3F, 3G]}
+  - {name: Y4, members: [4A, 4B, 4C, 4D, 4E, 4F, 4G]}
+  - {name: Y5, members: [5A, 5B, 5C, 5D, 5E, 5F, 5G]}
+  - {name: Y6, members: [6A, 6B, 6C, 6D, 6E, 6F, 6G]}
+  - {name: Y7, members: [7A, 7B, 7C, 7D, 7E, 7F, 7G]}
+  - {name: Y8, members: [8A, 8B, 8C, 8D, 8E, 8F, 8G]}
+  - {name: Y9, members: [9A, 9B, 9C, 9D, 9E, 9F, 9G]}
+  - {name: Y10, members: [10A, 10B, 10C, 10D, 10E, 10F, 10G]}
+  - {name: Y11, members: [11A, 11B, 11C, 11D, 11E, 11F, 11G]}
+  - {name: Y12, members: [12A, 12B, 12C, 12D, 12E, 12F, 12G]}
+  - {name: Y13, members: [13A, 13B, 13C, 13D, 13E, 13F, 13G]}
+rooms:
+  - {name: R1, type: hall, seats: 200}
+  - {name: R2, type: hall, seats: 200}
+  - {name: R3, type: hall, seats: 200}
+  - {name: R4, type: hall, seats: 200}
+  - {name: R5, type: class, seats: 32}
+  - {name: R6, type: class, seats: 32}
+  - {name: R7, type: class, seats: 32}
+  - {name: R8, type: class, seats: 32}
+  - {name: R9, type: class, seats: 32}
+  - {name: R10, type: class, seats: 32}
+  - {name: R11, type: class, seats: 32}
+  - {name: R12, type: class, seats: 32}
+  - {name: R13, type: class, seats: 32}
+  - {name: R14, type: class, seats: 32}
+  - {name: R15, type: class, seats: 32}
+  - {name: R16, type: class, seats: 32}
+  - {name: R17, type: class, seats: 32}
+  - {name: R18, type: class, seats: 32}
+  - {name: R19, type: class, seats: 32}
+  - {name: R20, type: class, seats: 32}
+  - {name: R21, type: class, seats: 32}
+  - {name: R22, type: class, seats: 32}
+  - {name: R23, type: class, seats: 32}
+  - {name: R24, type: class, seats: 32}
+  - {name: R25, type: class, seats: 32}
+  - {name: R26, type: class, seats: 32}
+  - {name: R27, type: class, seats: 32}
+  - {name: R28, type: class, seats: 32}
+  - {name: R29, type: class, seats: 32}
+  - {name: R30, type: class, seats: 32}
+  - {name: R31, type: class, seats: 32}
+  - {name: R32, type: class, seats: 32}
+  - {name: R33, type: class, seats: 32}
+  - {name: R34, type: class, seats: 32}
+  - {name: R35, type: lab, seats: 30}
+  - {name: R36, type: lab, seats: 30}
+  - {name: R37, type: lab, seats: 30}
+  - {name: R38, type: lab, seats: 30}
+  - {name: R39, type: lab, seats: 30}
+  - {name: R40, type: lab, seats: 30}
+  - {name: R41, type: lab, seats: 30}
+  - {name: R42, type: language, seats: 30}
+  - {name: R43, type: language, seats: 30}
+  - {name: R44, type: language, seats: 30}
+  - {name: R45, type: language, seats: 30}
+  - {name: R46, type: language, seats: 30}
+  - {name: R47, type: language, seats: 30}
+  - {name: R48, type: language, seats: 30}
+classes:
+  - {name: Maths Y1, for: [Y1], teacher: T14, room_type: hall, hours: 2, lecture: true}
+  - {name: Law Y1, for: [Y1], teacher: T95, room_type: hall, hours: 2, lecture: true}
+  - {name: Trade Y1, for: [Y1], teacher: T60, room_type: hall, hours: 2, lecture: true}
+  - {name: Money Y1, for: [Y1], teacher: T14, room_type: hall, hours: 2, lecture: true}
+  - {name: Maths Y2, for: [Y2], teacher: T53, room_type: hall, hours: 2, lecture: true}
+  - {name: Law Y2, for: [Y2], teacher: T44, room_type: hall, hours: 2, lecture: true}
+  - {name: Trade Y2, for: [Y2], teacher: T38, room_type: hall, hours: 2, lecture: true}
+  - {name: Money Y2, for: [Y2], teacher: T93, room_type: hall, hours: 2, lecture: true}
+  - {name: Maths Y3, for: [Y3], teacher: T72, room_type: hall, hours: 2, lecture: true}
+  - {name: Law Y3, for: [Y3], teacher: T48, room_type: hall, hours: 2, lecture: true}
+  - {name: Trade Y3, for: [Y3], teacher: T45, room_type: hall, hours: 2, lecture: true}
+  - {name: Money Y3, for: [Y3], teacher: T15, room_type: hall, hours: 2, lecture: true}
+  - {name: Maths Y4, for: [Y4], teacher: T82, room_type: hall, hours: 2, lecture: true}
+  - {name: Law Y4, for: [Y4], teacher: T50, room_type: hall, hours: 2, lecture: true}
+  - {name: Trade Y4, for: [Y4], teacher: T49, room_type: hall, hours: 2, lecture: true}
+  - {name: Money Y4, for: [Y4], teacher: T12, room_type: hall, hours: 2, lecture: true}
+  - {name: Maths Y5, for: [Y5], teacher: T52, room_type: hall, hours: 2, lecture: true}
+  - {name: Law Y5, for: [Y5], teacher: T57, room_type: hall, hours: 2, lecture: true}
+  - {name: Trade Y5, for: [Y5], teacher: T12, room_type: hall, hours: 2, lecture: true}
+  - {name: Money Y5, for: [Y5], teacher: T72, room_type: hall, hours: 2, lecture: true}
+  - {name: Maths Y6, for: [Y6], teacher: T31, room_type: hall, hours: 2, lecture: true}
+  - {name: Law Y6, for: [Y6], teacher: T83, room_type: hall, hours: 2, lecture: true}
+  - {name: Trade Y6, for: [Y6], teacher: T24, room_type: hall, hours: 2, lecture: true}
+  - {name: Money Y6, for: [Y6], teacher: T8, room_type: hall, hours: 2, lecture: true}
+  - {name: Maths Y7, for: [Y7], teacher: T64, room_type: hall, hours: 2, lecture: true}
+  - {name: Law Y7, for: [Y7], teacher: T51, room_type: hall, hours: 2, lecture: true}
+  - {name: Trade Y7, for: [Y7], teacher: T31, room_type: hall, hours: 2, lecture: true}
+  - {name: Money Y7, for: [Y7], teacher: T73, room_type: hall, hours: 2, lecture: true}
+  - {name: Maths Y8, for: [Y8], teacher: T2, room_type: hall, hours: 2, lecture: true}
+  - {name: Law Y8, for: [Y8], teacher: T44, room_type: hall, hours: 2, lecture: true}
+  - {name: Trade Y8, for: [Y8], teacher: T35, room_type: hall, hours: 2, lecture: true}
+  - {name: Money Y8, for: [Y8], teacher: T16, room_type: hall, hours: 2, lecture: true}
+  - {name: Maths Y9, for: [Y9], teacher: T74, room_type: hall, hours: 2, lecture: true}
+  - {name: Law Y9, for: [Y9], teacher: T10, room_type: hall, hours: 2, lecture: true}
+  - {name: Trade Y9, for: [Y9], teacher: T40, room_type: hall, hours: 2, lecture: true}
+  - {name: Money Y9, for: [Y9], teacher: T68, room_type: hall, hours: 2, lecture: true}
+  - {name: Maths Y10, for: [Y10], teacher: T91, room_type: hall, hours: 2, lecture: true}
+  - {name: Law Y10, for: [Y10], teacher: T15, room_type: hall, hours: 2, lecture: true}
+  - {name: Trade Y10, for: [Y10], teacher: T74, room_type: hall, hours: 2, lecture: true}
+  - {name: Money Y10, for: [Y10], teacher: T91, room_type: hall, hours: 2, lecture: true}
+  - {name: Maths Y11, for: [Y11], teacher: T95, room_type: hall, hours: 2, lecture: true}
+  - {name: Law Y11, for: [Y11], teacher: T86, room_type: hall, hours: 2, lecture: true}
+  - {name: Trade Y11, for: [Y11], teacher: T38, room_type: hall, hours: 2, lecture: true}
+  - {name: Money Y11, for: [Y11], teacher: T58, room_type: hall, hours: 2, lecture: true}
+  - {name: Maths Y12, for: [Y12], teacher: T81, room_type: hall, hours: 2, lecture: true}
+  - {name: Law Y12, for: [Y12], teacher: T92, room_type: hall, hours: 2, lecture: true}
+  - {name: Trade Y12, for: [Y12], teacher: T3, room_type: hall, hours: 2, lecture: true}
+  - {name: Money Y12, for: [Y12], teacher: T93, room_type: hall, hours: 2, lecture: true}
+  - {name: Maths Y13, for: [Y13], teacher: T48, room_type: hall, hours: 2, lecture: true}
+  - {name: Law Y13, for: [Y13], teacher: T86, room_type: hall, hours: 2, lecture: true}
+  - {name: Trade Y13, for: [Y13], teacher: T74, room_type: hall, hours: 2, lecture: true}
+  - {name: Money Y13, for: [Y13], teacher: T49, room_type: hall, hours: 2, lecture: true}
+  - {name: Sums 1A, for: [1A], teacher: T1, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 1B, for: [1B], teacher: T1, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 1C, for: [1C], teacher: T2, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 1D, for: [1D], teacher: T2, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 1E, for: [1E], teacher: T3, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 1F, for: [1F], teacher: T3, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 1G, for: [1G], teacher: T4, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 2A, for: [2A], teacher: T4, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 2B, for: [2B], teacher: T5, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 2C, for: [2C], teacher: T5, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 2D, for: [2D], teacher: T6, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 2E, for: [2E], teacher: T6, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 2F, for: [2F], teacher: T7, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 2G, for: [2G], teacher: T7, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 3A, for: [3A], teacher: T8, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 3B, for: [3B], teacher: T8, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 3C, for: [3C], teacher: T9, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 3D, for: [3D], teacher: T9, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 3E, for: [3E], teacher: T10, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 3F, for: [3F], teacher: T10, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 3G, for: [3G], teacher: T11, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 4A, for: [4A], teacher: T11, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 4B, for: [4B], teacher: T12, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 4C, for: [4C], teacher: T12, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 4D, for: [4D], teacher: T13, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 4E, for: [4E], teacher: T13, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 4F, for: [4F], teacher: T14, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 4G, for: [4G], teacher: T14, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 5A, for: [5A], teacher: T15, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 5B, for: [5B], teacher: T15, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 5C, for: [5C], teacher: T16, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 5D, for: [5D], teacher: T16, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 5E, for: [5E], teacher: T17, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 5F, for: [5F], teacher: T17, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 5G, for: [5G], teacher: T18, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 6A, for: [6A], teacher: T18, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 6B, for: [6B], teacher: T19, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 6C, for: [6C], teacher: T19, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 6D, for: [6D], teacher: T20, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 6E, for: [6E], teacher: T20, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 6F, for: [6F], teacher: T21, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 6G, for: [6G], teacher: T21, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 7A, for: [7A], teacher: T22, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 7B, for: [7B], teacher: T22, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 7C, for: [7C], teacher: T23, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 7D, for: [7D], teacher: T23, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 7E, for: [7E], teacher: T24, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 7F, for: [7F], teacher: T24, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 7G, for: [7G], teacher: T25, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 8A, for: [8A], teacher: T25, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 8B, for: [8B], teacher: T26, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 8C, for: [8C], teacher: T26, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 8D, for: [8D], teacher: T27, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 8E, for: [8E], teacher: T27, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 8F, for: [8F], teacher: T28, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 8G, for: [8G], teacher: T28, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 9A, for: [9A], teacher: T29, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 9B, for: [9B], teacher: T29, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 9C, for: [9C], teacher: T30, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 9D, for: [9D], teacher: T30, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 9E, for: [9E], teacher: T31, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 9F, for: [9F], teacher: T31, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 9G, for: [9G], teacher: T32, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 10A, for: [10A], teacher: T32, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 10B, for: [10B], teacher: T33, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 10C, for: [10C], teacher: T33, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 10D, for: [10D], teacher: T34, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 10E, for: [10E], teacher: T34, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 10F, for: [10F], teacher: T35, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 10G, for: [10G], teacher: T35, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 11A, for: [11A], teacher: T36, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 11B, for: [11B], teacher: T36, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 11C, for: [11C], teacher: T37, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 11D, for: [11D], teacher: T37, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 11E, for: [11E], teacher: T38, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 11F, for: [11F], teacher: T38, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 11G, for: [11G], teacher: T39, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 12A, for: [12A], teacher: T39, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 12B, for: [12B], teacher: T40, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 12C, for: [12C], teacher: T40, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 12D, for: [12D], teacher: T41, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 12E, for: [12E], teacher: T41, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 12F, for: [12F], teacher: T42, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 12G, for: [12G], teacher: T42, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 13A, for: [13A], teacher: T43, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 13B, for: [13B], teacher: T43, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 13C, for: [13C], teacher: T44, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 13D, for: [13D], teacher: T44, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 13E, for: [13E], teacher: T45, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 13F, for: [13F], teacher: T45, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Sums 13G, for: [13G], teacher: T46, room_type: class, hours: 2, meetings: 2, min_days: 2}
+  - {name: Cases 1A, for: [1A], teacher: T46, room_type: class, hours: 3, after: [Law Y1]}
+  - {name: Cases 1B, for: [1B], teacher: T47, room_type: class, hours: 3, after: [Law Y1]}
+  - {name: Cases 1C, for: [1C], teacher: T47, room_type: class, hours: 3, after: [Law Y1]}
+  - {name: Cases 1D, for: [1D], teacher: T48, room_type: class, hours: 3, after: [Law Y1]}
+  - {name: Cases 1E, for: [1E], teacher: T48, room_type: class, hours: 3, after: [Law Y1]}
+  - {name: Cases 1F, for: [1F], teacher: T49, room_type: class, hours: 3, after: [Law Y1]}
+  - {name: Cases 1G, for: [1G], teacher: T49, room_type: class, hours: 3, after: [Law Y1]}
+  - {name: Cases 2A, for: [2A], teacher: T50, room_type: class, hours: 3, after: [Law Y2]}
+  - {name: Cases 2B, for: [2B], teacher: T50, room_type: class, hours: 3, after: [Law Y2]}
+  - {name: Cases 2C, for: [2C], teacher: T51, room_type: class, hours: 3, after: [Law Y2]}
+  - {name: Cases 2D, for: [2D], teacher: T51, room_type: class, hours: 3, after: [Law Y2]}
+  - {name: Cases 2E, for: [2E], teacher: T52, room_type: class, hours: 3, after: [Law Y2]}
+  - {name: Cases 2F, for: [2F], teacher: T52, room_type: class, hours: 3, after: [Law Y2]}
+  - {name: Cases 2G, for: [2G], teacher: T53, room_type: class, hours: 3, after: [Law Y2]}
+  - {name: Cases 3A, for: [3A], teacher: T53, room_type: class, hours: 3, after: [Law Y3]}
+  - {name: Cases 3B, for: [3B], teacher: T54, room_type: class, hours: 3, after: [Law Y3]}
+  - {name: Cases 3C, for: [3C], teacher: T54, room_type: class, hours: 3, after: [Law Y3]}
+  - {name: Cases 3D, for: [3D], teacher: T55, room_type: class, hours: 3, after: [Law Y3]}
+  - {name: Cases 3E, for: [3E], teacher: T55, room_type: class, hours: 3, after: [Law Y3]}
+  - {name: Cases 3F, for: [3F], teacher: T56, room_type: class, hours: 3, after: [Law Y3]}
+  - {name: Cases 3G, for: [3G], teacher: T56, room_type: class, hours: 3, after: [Law Y3]}
+  - {name: Cases 4A, for: [4A], teacher: T57, room_type: class, hours: 3, after: [Law Y4]}
+  - {name: Cases 4B, for: [4B], teacher: T57, room_type: class, hours: 3, after: [Law Y4]}
+  - {name: Cases 4C, for: [4C], teacher: T58, room_type: class, hours: 3, after: [Law Y4]}
+  - {name: Cases 4D, for: [4D], teacher: T58, room_type: class, hours: 3, after: [Law Y4]}
+  - {name: Cases 4E, for: [4E], teacher: T59, room_type: class, hours: 3, after: [Law Y4]}
+  - {name: Cases 4F, for: [4F], teacher: T59, room_type: class, hours: 3, after: [Law Y4]}
+  - {name: Cases 4G, for: [4G], teacher: T60, room_type: class, hours: 3, after: [Law Y4]}
+  - {name: Cases 5A, for: [5A], teacher: T60, room_type: class, hours: 3, after: [Law Y5]}
+  - {name: Cases 5B, for: [5B], teacher: T61, room_type: class, hours: 3, after: [Law Y5]}
+  - {name: Cases 5C, for: [5C], teacher: T61, room_type: class, hours: 3, after: [Law Y5]}
+  - {name: Cases 5D, for: [5D], teacher: T62, room_type: class, hours: 3, after: [Law Y5]}
+  - {name: Cases 5E, for: [5E], teacher: T62, room_type: class, hours: 3, after: [Law Y5]}
+  - {name: Cases 5F, for: [5F], teacher: T63, room_type: class, hours: 3, after: [Law Y5]}
+  - {name: Cases 5G, for: [5G], teacher: T63, room_type: class, hours: 3, after: [Law Y5]}
+  - {name: Cases 6A, for: [6A], teacher: T64, room_type: class, hours: 3, after: [Law Y6]}
+  - {name: Cases 6B, for: [6B], teacher: T64, room_type: class, hours: 3, after: [Law Y6]}
+  - {name: Cases 6C, for: [6C], teacher: T65, room_type: class, hours: 3, after: [Law Y6]}
+  - {name: Cases 6D, for: [6D], teacher: T65, room_type: class, hours: 3, after: [Law Y6]}
+  - {name: Cases 6E, for: [6E], teacher: T66, room_type: class, hours: 3, after: [Law Y6]}
+  - {name: Cases 6F, for: [6F], teacher: T66, room_type: class, hours: 3, after: [Law Y6]}
+  - {name: Cases 6G, for: [6G], teacher: T67, room_type: class, hours: 3, after: [Law Y6]}
+  - {name: Cases 7A, for: [7A], teacher: T67, room_type: class, hours: 3, after: [Law Y7]}
+  - {name: Cases 7B, for: [7B], teacher: T68, room_type: class, hours: 3, after: [Law Y7]}
+  - {name: Cases 7C, for: [7C], teacher: T68, room_type: class, hours: 3, after: [Law Y7]}
+  - {name: Cases 7D, for: [7D], teacher: T69, room_type: class, hours: 3, after: [Law Y7]}
+  - {name: Cases 7E, for: [7E], teacher: T69, room_type: class, hours: 3, after: [Law Y7]}
+  - {name: Cases 7F, for: [7F], teacher: T70, room_type: class, hours: 3, after: [Law Y7]}
+  - {name: Cases 7G, for: [7G], teacher: T70, room_type: class, hours: 3, after: [Law Y7]}
+  - {name: Cases 8A, for: [8A], teacher: T71, room_type: class, hours: 3, after: [Law Y8]}
+  - {name: Cases 8B, for: [8B], teacher: T71, room_type: class, hours: 3, after: [Law Y8]}
+  - {name: Cases 8C, for: [8C], teacher: T72, room_type: class, hours: 3, after: [Law Y8]}
+  - {name: Cases 8D, for: [8D], teacher: T72, room_type: class, hours: 3, after: [Law Y8]}
+  - {name: Cases 8E, for: [8E], teacher: T73, room_type: class, hours: 3, after: [Law Y8]}
+  - {name: Cases 8F, for: [8F], teacher: T73, room_type: class, hours: 3, after: [Law Y8]}
+  - {name: Cases 8G, for: [8G], teacher: T74, room_type: class, hours: 3, after: [Law Y8]}
+  - {name: Cases 9A, for: [9A], teacher: T74, room_type: class, hours: 3, after: [Law Y9]}
+  - {name: Cases 9B, for: [9B], teacher: T75, room_type: class, hours: 3, after: [Law Y9]}
+  - {name: Cases 9C, for: [9C], teacher: T75, room_type: class, hours: 3, after: [Law Y9]}
+  - {name: Cases 9D, for: [9D], teacher: T76, room_type: class, hours: 3, after: [Law Y9]}
+  - {name: Cases 9E, for: [9E], teacher: T76, room_type: class, hours: 3, after: [Law Y9]}
+  - {name: Cases 9F, for: [9F], teacher: T77, room_type: class, hours: 3, after: [Law Y9]}
+  - {name: Cases 9G, for: [9G], teacher: T77, room_type: class, hours: 3, after: [Law Y9]}
+  - {name: Cases 10A, for: [10A], teacher: T78, room_type: class, hours: 3, after: [Law Y10]}
+  - {name: Cases 10B, for: [10B], teacher: T78, room_type: class, hours: 3, after: [Law Y10]}
+  - {name: Cases 10C, for: [10C], teacher: T79, room_type: class, hours: 3, after: [Law Y10]}
+  - {name: Cases 10D, for: [10D], teacher: T79, room_type: class, hours: 3, after: [Law Y10]}
+  - {name: Cases 10E, for: [10E], teacher: T80, room_type: class, hours: 3, after: [Law Y10]}
+  - {name: Cases 10F, for: [10F], teacher: T80, room_type: class, hours: 3, after: [Law Y10]}
+  - {name: Cases 10G, for: [10G], teacher: T81, room_type: class, hours: 3, after: [Law Y10]}
+  - {name: Cases 11A, for: [11A], teacher: T81, room_type: class, hours: 3, after: [Law Y11]}
+  - {name: Cases 11B, for: [11B], teacher: T82, room_type: class, hours: 3, after: [Law Y11]}
+  - {name: Cases 11C, for: [11C], teacher: T82, room_type: class, hours: 3, after: [Law Y11]}
+  - {name: Cases 11D, for: [11D], teacher: T83, room_type: class, hours: 3, after: [Law Y11]}
+  - {name: Cases 11E, for: [11E], teacher: T83, room_type: class, hours: 3, after: [Law Y11]}
+  - {name: Cases 11F, for: [11F], teacher: T84, room_type: class, hours: 3, after: [Law Y11]}
+  - {name: Cases 11G, for: [11G], teacher: T84, room_type: class, hours: 3, after: [Law Y11]}
+  - {name: Cases 12A, for: [12A], teacher: T85, room_type: class, hours: 3, after: [Law Y12]}
+  - {name: Cases 12B, for: [12B], teacher: T85, room_type: class, hours: 3, after: [Law Y12]}
+  - {name: Cases 12C, for: [12C], teacher: T86, room_type: class, hours: 3, after: [Law Y12]}
+  - {name: Cases 12D, for: [12D], teacher: T86, room_type: class, hours: 3, after: [Law Y12]}
+  - {name: Cases 12E, for: [12E], teacher: T87, room_type: class, hours: 3, after: [Law Y12]}
+  - {name: Cases 12F, for: [12F], teacher: T87, room_type: class, hours: 3, after: [Law Y12]}
+  - {name: Cases 12G, for: [12G], teacher: T88, room_type: class, hours: 3, after: [Law Y12]}
+  - {name: Cases 13A, for: [13A], teacher: T88, room_type: class, hours: 3, after: [Law Y13]}
+  - {name: Cases 13B, for: [13B], teacher: T89, room_type: class, hours: 3, after: [Law Y13]}
+  - {name: Cases 13C, for: [13C], teacher: T89, room_type: class, hours: 3, after: [Law Y13]}
+  - {name: Cases 13D, for: [13D], teacher: T90, room_type: class, hours: 3, after: [Law Y13]}
+  - {name: Cases 13E, for: [13E], teacher: T90, room_type: class, hours: 3, after: [Law Y13]}
+  - {name: Cases 13F, for: [13F], teacher: T91, room_type: class, hours: 3, after: [Law Y13]}
+  - {name: Cases 13G, for: [13G], teacher: T91, room_type: class, hours: 3, after: [Law Y13]}
+  - {name: Lab 1A, for: [1A], teacher: T92, room_type: lab, hours: 3}
+  - {name: Lab 1B, for: [1B], teacher: T92, room_type: lab, hours: 3}
+  - {name: Lab 1C, for: [1C], teacher: T93, room_type: lab, hours: 3}
+  - {name: Lab 1D, for: [1D], teacher: T93, room_type: lab, hours: 3}
+  - {name: Lab 1E, for: [1E], teacher: T94, room_type: lab, hours: 3}
+  - {name: Lab 1F, for: [1F], teacher: T94, room_type: lab, hours: 3}
+  - {name: Lab 1G, for: [1G], teacher: T95, room_type: lab, hours: 3}
+  - {name: Lab 2A, for: [2A], teacher: T95, room_type: lab, hours: 3}
+  - {name: Lab 2B, for: [2B], teacher: T96, room_type: lab, hours: 3}
+  - {name: Lab 2C, for: [2C], teacher: T96, room_type: lab, hours: 3}
+  - {name: Lab 2D, for: [2D], teacher: T1, room_type: lab, hours: 3}
+  - {name: Lab 2E, for: [2E], teacher: T1, room_type: lab, hours: 3}
+  - {name: Lab 2F, for: [2F], teacher: T2, room_type: lab, hours: 3}
+  - {name: Lab 2G, for: [2G], teacher: T2, room_type: lab, hours: 3}
+  - {name: Lab 3A, for: [3A], teacher: T3, room_type: lab, hours: 3}
+  - {name: Lab 3B, for: [3B], teacher: T3, room_type: lab, hours: 3}
+  - {name: Lab 3C, for: [3C], teacher: T4, room_type: lab, hours: 3}
+  - {name: Lab 3D, for: [3D], teacher: T4, room_type: lab, hours: 3}
+  - {name: Lab 3E, for: [3E], teacher: T5, room_type: lab, hours: 3}
+  - {name: Lab 3F, for: [3F], teacher: T5, room_type: lab, hours: 3}
+  - {name: Lab 3G, for: [3G], teacher: T6, room_type: lab, hours: 3}
+  - {name: Lab 4A, for: [4A], teacher: T6, room_type: lab, hours: 3}
+  - {name: Lab 4B, for: [4B], teacher: T7, room_type: lab, hours: 3}
+  - {name: Lab 4C, for: [4C], teacher: T7, room_type: lab, hours: 3}
+  - {name: Lab 4D, for: [4D], teacher: T8, room_type: lab, hours: 3}
+  - {name: Lab 4E, for: [4E], teacher: T8, room_type: lab, hours: 3}
+  - {name: Lab 4F, for: [4F], teacher: T9, room_type: lab, hours: 3}
+  - {name: Lab 4G, for: [4G], teacher: T9, room_type: lab, hours: 3}
+  - {name: Lab 5A, for: [5A], teacher: T10, room_type: lab, hours: 3}
+  - {name: Lab 5B, for: [5B], teacher: T10, room_type: lab, hours: 3}
+  - {name: Lab 5C, for: [5C], teacher: T11, room_type: lab, hours: 3}
+  - {name: Lab 5D, for: [5D], teacher: T11, room_type: lab, hours: 3}
+  - {name: Lab 5E, for: [5E], teacher: T12, room_type: lab, hours: 3}
+  - {name: Lab 5F, for: [5F], teacher: T12, room_type: lab, hours: 3}
+  - {name: Lab 5G, for: [5G], teacher: T13, room_type: lab, hours: 3}
+  - {name: Lab 6A, for: [6A], teacher: T13, room_type: lab, hours: 3}
+  - {name: Lab 6B, for: [6B], teacher: T14, room_type: lab, hours: 3}
+  - {name: Lab 6C, for: [6C], teacher: T14, room_type: lab, hours: 3}
+  - {name: Lab 6D, for: [6D], teacher: T15, room_type: lab, hours: 3}
+  - {name: Lab 6E, for: [6E], teacher: T15, room_type: lab, hours: 3}
+  - {name: Lab 6F, for: [6F], teacher: T16, room_type: lab, hours: 3}
+  - {name: Lab 6G, for: [6G], teacher: T16, room_type: lab, hours: 3}
+  - {name: Lab 7A, for: [7A], teacher: T17, room_type: lab, hours: 3}
+  - {name: Lab 7B, for: [7B], teacher: T17, room_type: lab, hours: 3}
+  - {name: Lab 7C, for: [7C], teacher: T18, room_type: lab, hours: 3}
+  - {name: Lab 7D, for: [7D], teacher: T18, room_type: lab, hours: 3}
+  - {name: Lab 7E, for: [7E], teacher: T19, room_type: lab, hours: 3}
+  - {name: Lab 7F, for: [7F], teacher: T19, room_type: lab, hours: 3}
+  - {name: Lab 7G, for: [7G], teacher: T20, room_type: lab, hours: 3}
+  - {name: Lab 8A, for: [8A], teacher: T20, room_type: lab, hours: 3}
+  - {name: Lab 8B, for: [8B], teacher: T21, room_type: lab, hours: 3}
+  - {name: Lab 8C, for: [8C], teacher: T21, room_type: lab, hours: 3}
+  - {name: Lab 8D, for: [8D], teacher: T22, room_type: lab, hours: 3}
+  - {name: Lab 8E, for: [8E], teacher: T22, room_type: lab, hours: 3}
+  - {name: Lab 8F, for: [8F], teacher: T23, room_type: lab, hours: 3}
+  - {name: Lab 8G, for: [8G], teacher: T23, room_type: lab, hours: 3}
+  - {name: Lab 9A, for: [9A], teacher: T24, room_type: lab, hours: 3}
+  - {name: Lab 9B, for: [9B], teacher: T24, room_type: lab, hours: 3}
+  - {name: Lab 9C, for: [9C], teacher: T25, room_type: lab, hours: 3}
+  - {name: Lab 9D, for: [9D], teacher: T25, room_type: lab, hours: 3}
+  - {name: Lab 9E, for: [9E], teacher: T26, room_type: lab, hours: 3}
+  - {name: Lab 9F, for: [9F], teacher: T26, room_type: lab, hours: 3}
+  - {name: Lab 9G, for: [9G], teacher: T27, room_type: lab, hours: 3}
+  - {name: Lab 10A, for: [10A], teacher: T27, room_type: lab, hours: 3}
+  - {name: Lab 10B, for: [10B], teacher: T28, room_type: lab, hours: 3}
+  - {name: Lab 10C, for: [10C], teacher: T28, room_type: lab, hours: 3}
+  - {name: Lab 10D, for: [10D], teacher: T29, room_type: lab, hours: 3}
+  - {name: Lab 10E, for: [10E], teacher: T29, room_type: lab, hours: 3}
+  - {name: Lab 10F, for: [10F], teacher: T30, room_type: lab, hours: 3}
+  - {name: Lab 10G, for: [10G], teacher: T30, room_type: lab, hours: 3}
+  - {name: Lab 11A, for: [11A], teacher: T31, room_type: lab, hours: 3}
+  - {name: Lab 11B, for: [11B], teacher: T31, room_type: lab, hours: 3}
+  - {name: Lab 11C, for: [11C], teacher: T32, room_type: lab, hours: 3}
+  - {name: Lab 11D, for: [11D], teacher: T32, room_type: lab, hours: 3}
+  - {name: Lab 11E, for: [11E], teacher: T33, room_type: lab, hours: 3}
+  - {name: Lab 11F, for: [11F], teacher: T33, room_type: lab, hours: 3}
+  - {name: Lab 11G, for: [11G], teacher: T34, room_type: lab, hours: 3}
+  - {name: Lab 12A, for: [12A], teacher: T34, room_type: lab, hours: 3}
+  - {name: Lab 12B, for: [12B], teacher: T35, room_type: lab, hours: 3}
+  - {name: Lab 12C, for: [12C], teacher: T35, room_type: lab, hours: 3}
+  - {name: Lab 12D, for: [12D], teacher: T36, room_type: lab, hours: 3}
+  - {name: Lab 12E, for: [12E], teacher: T36, room_type: lab, hours: 3}
+  - {name: Lab 12F, for: [12F], teacher: T37, room_type: lab, hours: 3}
+  - {name: Lab 12G, for: [12G], teacher: T37, room_type: lab, hours: 3}
+  - {name: Lab 13A, for: [13A], teacher: T38, room_type: lab, hours: 3}
+  - {name: Lab 13B, for: [13B], teacher: T38, room_type: lab, hours: 3}
+  - {name: Lab 13C, for: [13C], teacher: T39, room_type: lab, hours: 3}
+  - {name: Lab 13D, for: [13D], teacher: T39, room_type: lab, hours: 3}
+  - {name: Lab 13E, for: [13E], teacher: T40, room_type: lab, hours: 3}
+  - {name: Lab 13F, for: [13F], teacher: T40, room_type: lab, hours: 3}
+  - {name: Lab 13G, for: [13G], teacher: T41, room_type: lab, hours: 3}
+  - {name: German 1A, for: [1A], teacher: T41, room_type: language, hours: 2}
+  - {name: German 1B, for: [1B], teacher: T42, room_type: language, hours: 2}
+  - {name: German 1C, for: [1C], teacher: T42, room_type: language, hours: 2}
+  - {name: German 1D, for: [1D], teacher: T43, room_type: language, hours: 2}
+  - {name: German 1E, for: [1E], teacher: T43, room_type: language, hours: 2}
+  - {name: German 1F, for: [1F], teacher: T44, room_type: language, hours: 2}
+  - {name: German 1G, for: [1G], teacher: T44, room_type: language, hours: 2}
+  - {name: German 2A, for: [2A], teacher: T45, room_type: language, hours: 2}
+  - {name: German 2B, for: [2B], teacher: T45, room_type: language, hours: 2}
+  - {name: German 2C, for: [2C], teacher: T46, room_type: language, hours: 2}
+  - {name: German 2D, for: [2D], teacher: T46, room_type: language, hours: 2}
+  - {name: German 2E, for: [2E], teacher: T47, room_type: language, hours: 2}
+  - {name: German 2F, for: [2F], teacher: T47, room_type: language, hours: 2}
+  - {name: German 2G, for: [2G], teacher: T48, room_type: language, hours: 2}
+  - {name: German 3A, for: [3A], teacher: T48, room_type: language, hours: 2}
+  - {name: German 3B, for: [3B], teacher: T49, room_type: language, hours: 2}
+  - {name: German 3C, for: [3C], teacher: T49, room_type: language, hours: 2}
+  - {name: German 3D, for: [3D], teacher: T50, room_type: language, hours: 2}
+  - {name: German 3E, for: [3E], teacher: T50, room_type: language, hours: 2}
+  - {name: German 3F, for: [3F], teacher: T51, room_type: language, hours: 2}
+  - {name: German 3G, for: [3G], teacher: T51, room_type: language, hours: 2}
+  - {name: German 4A, for: [4A], teacher: T52, room_type: language, hours: 2}
+  - {name: German 4B, for: [4B], teacher: T52, room_type: language, hours: 2}
+  - {name: German 4C, for: [4C], teacher: T53, room_type: language, hours: 2}
+  - {name: German 4D, for: [4D], teacher: T53, room_type: language, hours: 2}
+  - {name: German 4E, for: [4E], teacher: T54, room_type: language, hours: 2}
+  - {name: German 4F, for: [4F], teacher: T54, room_type: language, hours: 2}
+  - {name: German 4G, for: [4G], teacher: T55, room_type: language, hours: 2}
+  - {name: German 5A, for: [5A], teacher: T55, room_type: language, hours: 2}
+  - {name: German 5B, for: [5B], teacher: T56, room_type: language, hours: 2}
+  - {name: German 5C, for: [5C], teacher: T56, room_type: language, hours: 2}
+  - {name: German 5D, for: [5D], teacher: T57, room_type: language, hours: 2}
+  - {name: German 5E, for: [5E], teacher: T57, room_type: language, hours: 2}
+  - {name: German 5F, for: [5F], teacher: T58, room_type: language, hours: 2}
+  - {name: German 5G, for: [5G], teacher: T58, room_type: language, hours: 2}
+  - {name: German 6A, for: [6A], teacher: T59, room_type: language, hours: 2}
+  - {name: German 6B, for: [6B], teacher: T59, room_type: language, hours: 2}
+  - {name: German 6C, for: [6C], teacher: T60, room_type: language, hours: 2}
+  - {name: German 6D, for: [6D], teacher: T60, room_type: language, hours: 2}
+  - {name: German 6E, for: [6E], teacher: T61, room_type: language, hours: 2}
+  - {name: German 6F, for: [6F], teacher: T61, room_type: language, hours: 2}
+  - {name: German 6G, for: [6G], teacher: T62, room_type: language, hours: 2}
+  - {name: German 7A, for: [7A], teacher: T62, room_type: language, hours: 2}
+  - {name: German 7B, for: [7B], teacher: T63, room_type: language, hours: 2}
+  - {name: German 7C, for: [7C], teacher: T63, room_type: language, hours: 2}
+  - {name: German 7D, for: [7D], teacher: T64, room_type: language, hours: 2}
+  - {name: German 7E, for: [7E], teacher: T64, room_type: language, hours: 2}
+  - {name: German 7F, for: [7F], teacher: T65, room_type: language, hours: 2}
+  - {name: German 7G, for: [7G], teacher: T65, room_type: language, hours: 2}
+  - {name: German 8A, for: [8A], teacher: T66, room_type: language, hours: 2}
+  - {name: German 8B, for: [8B], teacher: T66, room_type: language, hours: 2}
+  - {name: German 8C, for: [8C], teacher: T67, room_type: language, hours: 2}
+  - {name: German 8D, for: [8D], teacher: T67, room_type: language, hours: 2}
+  - {name: German 8E, for: [8E], teacher: T68, room_type: language, hours: 2}
+  - {name: German 8F, for: [8F], teacher: T68, room_type: language, hours: 2}
+  - {name: German 8G, for: [8G], teacher: T69, room_type: language, hours: 2}
+  - {name: German 9A, for: [9A], teacher: T69, room_type: language, hours: 2}
+  - {name: German 9B, for: [9B], teacher: T70, room_type: language, hours: 2}
+  - {name: German 9C, for: [9C], teacher: T70, room_type: language, hours: 2}
+  - {name: German 9D, for: [9D], teacher: T71, room_type: language, hours: 2}
+  - {name: German 9E, for: [9E], teacher: T71, room_type: language, hours: 2}
+  - {name: German 9F, for: [9F], teacher: T72, room_type: language, hours: 2}
+  - {name: German 9G, for: [9G], teacher: T72, room_type: language, hours: 2}
+  - {name: German 10A, for: [10A], teacher: T73, room_type: language, hours: 2}
+  - {name: German 10B, for: [10B], teacher: T73, room_type: language, hours: 2}
+  - {name: German 10C, for: [10C], teacher: T74, room_type: language, hours: 2}
+  - {name: German 10D, for: [10D], teacher: T74, room_type: language, hours: 2}
+  - {name: German 10E, for: [10E], teacher: T75, room_type: language, hours: 2}
+  - {name: German 10F, for: [10F], teacher: T75, room_type: language, hours: 2}
+  - {name: German 10G, for: [10G], teacher: T76, room_type: language, hours: 2}
+  - {name: German 11A, for: [11A], teacher: T76, room_type: language, hours: 2}
+  - {name: German 11B, for: [11B], teacher: T77, room_type: language, hours: 2}
+  - {name: German 11C, for: [11C], teacher: T77, room_type: language, hours: 2}
+  - {name: German 11D, for: [11D], teacher: T78, room_type: language, hours: 2}
+  - {name: German 11E, for: [11E], teacher: T78, room_type: language, hours: 2}
+  - {name: German 11F, for: [11F], teacher: T79, room_type: language, hours: 2}
+  - {name: German 11G, for: [11G], teacher: T79, room_type: language, hours: 2}
+  - {name: German 12A, for: [12A], teacher: T80, room_type: language, hours: 2}
+  - {name: German 12B, for: [12B], teacher: T80, room_type: language, hours: 2}
+  - {name: German 12C, for: [12C], teacher: T81, room_type: language, hours: 2}
+  - {name: German 12D, for: [12D], teacher: T81, room_type: language, hours: 2}
+  - {name: German 12E, for: [12E], teacher: T82, room_type: language, hours: 2}
+  - {name: German 12F, for: [12F], teacher: T82, room_type: language, hours: 2}
+  - {name: German 12G, for: [12G], teacher: T83, room_type: language, hours: 2}
+  - {name: German 13A, for: [13A], teacher: T83, room_type: language, hours: 2}
+  - {name: German 13B, for: [13B], teacher: T84, room_type: language, hours: 2}
+  - {name: German 13C, for: [13C], teacher: T84, room_type: language, hours: 2}
+blocked:
+  - {teacher: T1, day: Tue}
+  - {teacher: T4, day: Wed}
+  - {teacher: T7, day: Mon}
+  - {teacher: T10, day: Mon}
+  - {teacher: T13, day: Mon}
+  - {teacher: T16, day: Thu}
+  - {teacher: T19, day: Tue}
+  - {teacher: T22, day: Wed}
+  - {teacher: T25, day: Mon}
+  - {teacher: T28, day: Thu}
+  - {teacher: T31, day: Fri}
+  - {teacher: T34, day: Tue}
+  - {teacher: T37, day: Mon}
+  - {teacher: T40, day: Thu}
+  - {teacher: T43, day: Wed}
+  - {teacher: T46, day: Tue}
+  - {teacher: T49, day: Fri}
+  - {teacher: T52, day: Thu}
+  - {teacher: T55, day: Mon}
+  - {teacher: T58, day: Wed}
+  - {teacher: T61, day: Fri}
+  - {teacher: T64, day: Thu}
+  - {teacher: T67, day: Wed}
+  - {teacher: T70, day: Fri}
+  - {teacher: T73, day: Mon}
+  - {teacher: T76, day: Fri}
+  - {teacher: T79, day: Thu}
+  - {teacher: T82, day: Wed}
+  - {teacher: T85, day: Fri}
+  - {teacher: T88, day: Mon}
+  - {teacher: T91, day: Fri}
+  - {teacher: T94, day: Mon}
+wishes:
+  - {teacher: T2, hours: [9-12]}
+  - {teacher: T5, hours: [1-2]}
+  - {teacher: T8, hours: [1-2]}
+  - {teacher: T11, hours: [9-12]}
+  - {teacher: T14, hours: [9-12]}
+  - {teacher: T17, hours: [1-2]}
+  - {teacher: T20, hours: [1-2]}
+  - {teacher: T23, hours: [9-12]}
+  - {teacher: T26, hours: [1-2]}
+  - {teacher: T29, hours: [1-2]}
+  - {teacher: T32, hours: [9-12]}
+  - {teacher: T35, hours: [9-12]}
+  - {teacher: T38, hours: [1-2]}
+  - {teacher: T41, hours: [9-12]}
+  - {teacher: T44, hours: [1-2]}
+  - {teacher: T47, hours: [1-2]}
+  - {teacher: T50, hours: [1-2]}
+  - {teacher: T53, hours: [9-12]}
+  - {teacher: T56, hours: [1-2]}
+  - {teacher: T59, hours: [1-2]}
+  - {teacher: T62, hours: [9-12]}
+  - {teacher: T65, hours: [1-2]}
+  - {teacher: T68, hours: [1-2]}
+  - {teacher: T71, hours: [1-2]}
+  - {teacher: T74, hours: [1-2]}
+  - {teacher: T77, hours: [9-12]}
+  - {teacher: T80, hours: [9-12]}
+  - {teacher: T83, hours: [1-2]}
+  - {teacher: T86, hours: [9-12]}
+  - {teacher: T89, hours: [1-2]}
+  - {teacher: T92, hours: [9-12]}
+  - {teacher: T95, hours: [1-2]}
+  - {group: Y1, day: Fri, hours: [8-12]}
+  - {group: Y2, day: Fri, hours: [8-12]}
+  - {group: Y3, day: Fri, hours: [8-12]}
+  - {group: Y4, day: Fri, hours: [8-12]}
+  - {group: Y5, day: Fri, hours: [8-12]}
+  - {group: Y6, day: Fri, hours: [8-12]}
+  - {group: Y7, day: Fri, hours: [8-12]}
+  - {group: Y8, day: Fri, hours: [8-12]}
+  - {group: Y9, day: Fri, hours: [8-12]}
+  - {group: Y10, day: Fri, hours: [8-12]}
+  - {group: Y11, day: Fri, hours: [8-12]}
+  - {group: Y12, day: Fri, hours: [8-12]}
+  - {group: Y13, day: Fri, hours: [8-12]}

@@ -1,0 +1,84 @@
+/* The priority method, then ejection until everything is placed, then annealing. */
+#include "solve/timetable/methods.h"
+
+#include <limits.h>
+
+#include "model/base/clock.h"
+#include "solve/timetable/anneal.h"
+#include "solve/timetable/placing.h"
+#include "solve/timetable/procedure.h"
+
+enum {
+    QUICK_PROCEDURE = 2000000, /* classes times meetings: under a second */
+    PATIENCE = 2000,           /* tries for each meeting */
+    PATIENCE_WITHOUT_HOPE = 50,
+};
+
+/* What no timetable with everything placed can avoid: rooms too small, and days that do not divide.
+ */
+static double lower_bound(const Timetable *timetable)
+{
+    const double *weights = timetable->weights;
+    double bound = 0;
+    for (const Class *class = timetable->classes;
+         class < timetable->classes + timetable->class_count; class ++) {
+        int lack = INT_MAX;
+        for (int i = 0; i < class->room_count && lack; i++)
+            lack = MIN(lack, seats_lacking(class, &timetable->parties[class->rooms[i]]));
+        bound += weights[MERIT_SEATS] * lack * class->meeting_count +
+                 weights[MERIT_MIN_DAYS] *
+                     MAX(0, class->min_days - MIN(class->meeting_count, timetable->day_count));
+    }
+    for (int group = 0; group < timetable->group_count; group++)
+        bound += weights[MERIT_UNEVENNESS] *
+                 (timetable->parties[group].class_hours % timetable->day_count > 0);
+    return bound;
+}
+
+static long patience_for(const Slate *slate)
+{
+    const Timetable *timetable = slate->timetable;
+    LOCAL_BUF(reason);
+    int meeting = 0;
+    while (slate->slots[meeting] != NOWHERE)
+        meeting++;
+    bool hopeless = timetable_lacks_hours(timetable, class_of(timetable, meeting), &reason);
+    return (long)(hopeless ? PATIENCE_WITHOUT_HOPE : PATIENCE) * (timetable->meeting_count + 10);
+}
+
+static void solve(Run *run)
+{
+    const Timetable *timetable = run->data;
+    const TimetableAnswer *start = run->start ? run->start->answer : NULL;
+    Slate slate = slate_new(timetable);
+    if (start) {
+        slate_load(&slate, start->slots, start->rooms);
+    } else if ((long)timetable->class_count * timetable->meeting_count <= QUICK_PROCEDURE) {
+        Chooser chooser = chooser_new(&class_priorities, timetable->rule, FORM_CHAIN, NULL);
+        timetable_procedure(&slate, run, &chooser, NULL);
+        chooser_free(&chooser);
+    }
+    double bound = lower_bound(timetable);
+    Claim claim = {.bounded = bound > 0, .bound = bound};
+    run_offer(run, slate_answer(&slate), claim);
+    bool gently = start && slate.unplaced <= timetable->meeting_count / 2;
+    if (slate.unplaced) {
+        Random random = random_new(run->options.seed, 0);
+        timetable_place_rest(&slate, run, &random, patience_for(&slate),
+                             clock_seconds() + 0.7 * (run->deadline - clock_seconds()));
+        run_offer(run, slate_answer(&slate), claim);
+    }
+    if (timetable->meeting_count && !run_should_stop(run))
+        timetable_anneal(run, &slate, claim.bound, gently);
+    if (result_holds(run->best) && run->best->objective <= claim.bound + 1e-9)
+        run_claim(run, (Claim){.optimal = true});
+    slate_free(&slate);
+}
+
+const Method timetable_auto = {
+    .kind = "timetable",
+    .name = "auto",
+    .help = N_("Places every class first, and then goes on making the timetable better"),
+    .seconds = 10,
+    .solve = solve,
+};

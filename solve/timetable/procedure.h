@@ -1,0 +1,15 @@
+#pragma once
+
+#include "model/timetable/priorities.h"
+#include "model/timetable/story.h"
+#include "solve/priority/priority.h"
+#include "solve/timetable/slate.h"
+
+/*
+ * Fills an empty slate. The chooser picks the classes, and the plan's position rule their places.
+ * `story` may be NULL. Returns false if the run was stopped first.
+ */
+bool timetable_procedure(Slate *slate, const Run *run, Chooser *chooser, TimetableStory *story);
+
+/* Runs the procedure again as this chooser did, and tells its steps. */
+void timetable_teach(Run *run, Chooser chooser, long runs);

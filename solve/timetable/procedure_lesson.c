@@ -1,0 +1,117 @@
+/* The lesson of procedure I: for each meeting, which class goes next and then where. */
+#include "solve/timetable/procedure.h"
+
+static void tell(Run *run, const TimetableStory *story, int at, char *title, Buf *text)
+{
+    run_step(run, (Step){.title = title,
+                         .text = buf_take(text),
+                         .picture = at < 0 ? NULL : "filling",
+                         .state = story,
+                         .at = at});
+}
+
+static void tell_idea(Run *run, const TimetableStory *story, const Chooser *chooser, long runs)
+{
+    const Timetable *timetable = run->data;
+    Buf text = {0};
+    buf_add(&text, _("Classes go into the week one at a time, and are never moved. A position is a "
+                     "day and an hour at which "
+                     "the class's groups, its teacher and a room are all free, and nobody wished "
+                     "to be off. M counts a class's positions.\n"
+                     "Each step checks that every waiting class has M > 0, and that every group "
+                     "and teacher has hours enough. "
+                     "Then one rule picks the class, another picks its position, and it gets the "
+                     "first free room."));
+    if (story->moments[0].placed)
+        buf_printf(&text, " %s", _("Pinned classes go in first."));
+    if (chooser->form != FORM_CHAIN) {
+        buf_add_char(&text, '\n');
+        buf_printf(&text,
+                   P_("Lots are drawn, and %ld timetable was built.",
+                      "Lots are drawn, and the best of %ld timetables follows.", runs),
+                   runs);
+    }
+    tell(run, story, -1, mem_string(_("The idea")), &text);
+
+    Chain *positions = chain_compile(&position_priorities, timetable->position_rule, NULL);
+    const Chain *const chains[] = {chooser->chains[0], positions};
+    for (int i = 0; i < COUNT(chains); i++) {
+        LOCAL_BUF(title);
+        chain_title(chains[i], &title);
+        buf_printf(&text, i ? _("The position is picked by %s.") : _("The class is picked by %s."),
+                   title.data);
+        buf_add_char(&text, ' ');
+        chain_key(&chains[i], 1, &text);
+        buf_add(&text, ".\n");
+    }
+    buf_add(&text, _("Each later link of a rule only breaks ties; a link such as M = 1 is 1 where "
+                     "it is true. A gap is a free hour between two classes."));
+    tell(run, story, -1, mem_string(_("A key to the symbols")), &text);
+    shared_drop(positions);
+}
+
+static void tell_moment(Run *run, const TimetableStory *story, int at)
+{
+    const Timetable *timetable = run->data;
+    const TimetableMoment *moment = &story->moments[at];
+    const char *name = class_of(timetable, moment->meeting)->name;
+    Buf text = {0};
+    if (moment->note)
+        buf_printf(&text, "%s ", moment->note);
+    conflict_explain(&moment->conflict, &text);
+    buf_add_char(&text, ' ');
+    if (moment->has_place)
+        buf_printf(&text, _("The room is %s."),
+                   timetable->parties[story->answer->rooms[moment->meeting]].name);
+    else if (moment->positions)
+        buf_printf(&text, _("Its M is %d."), moment->positions);
+    else
+        buf_add(&text, _("It has no position even so, and stays unplaced."));
+    tell(run, story, at,
+         moment->has_place ? string_printf(_("Where does %s go?"), name)
+                           : string_printf(_("Which class is next? Placed: %d of %d"),
+                                           moment->placed, timetable->meeting_count),
+         &text);
+}
+
+static void tell_meaning(Run *run, const TimetableStory *story)
+{
+    const TimetableAnswer *answer = story->answer;
+    const double *merits = answer->merits;
+    Buf text = {0};
+    buf_printf(&text,
+               _("Gaps: %s for the groups and %s for the teachers. Hours against a wish: %s."),
+               NUMBER(merits[MERIT_GROUP_GAPS]), NUMBER(merits[MERIT_TEACHER_GAPS]),
+               NUMBER(merits[MERIT_GROUP_WISHES] + merits[MERIT_TEACHER_WISHES] +
+                      merits[MERIT_OTHER_WISHES]));
+    buf_add_char(&text, ' ');
+    if (answer->unplaced)
+        buf_printf(&text,
+                   _("Meetings left out: %d. The method auto moves others to make room for them."),
+                   answer->unplaced);
+    else
+        buf_add(&text, _("The timetable can be taught as it stands, but a rule proves nothing: the "
+                         "method auto may do better."));
+    tell(run, story, story->count - 1, mem_string(_("What the answer means")), &text);
+}
+
+void timetable_teach(Run *run, Chooser chooser, long runs)
+{
+    /* The search may have used up the time; only the user stops its lesson. */
+    Run untimed = {.observer = run->observer, .deadline = INFINITY};
+    const Timetable *timetable = run->data;
+    TimetableStory *story = timetable_story_new(timetable);
+    Slate slate = slate_new(timetable);
+    if (timetable_procedure(&slate, &untimed, &chooser, story)) {
+        story->answer = slate_answer(&slate);
+        shared_drop(result_judge(run->model, shared_keep(story->answer), run->method));
+        timetable_story_add(
+            story, &(TimetableMoment){.placed = timetable->meeting_count, .meeting = NOWHERE});
+        tell_idea(run, story, &chooser, runs);
+        for (int at = 1; at < story->count - 1; at++)
+            tell_moment(run, story, at);
+        tell_meaning(run, story);
+    }
+    slate_free(&slate);
+    shared_drop(story);
+}

@@ -1,0 +1,65 @@
+/* Procedure I as methods of the shared priority engine. */
+#include "solve/timetable/methods.h"
+
+#include "solve/timetable/procedure.h"
+
+/* More than any cost, so that fewer unplaced meetings always win. */
+#define UNPLACED_COST 1e18
+#define MOST_WORK 2e8 /* classes times meetings: about a minute */
+
+static void *build(void *context, Chooser *chooser, double *cost)
+{
+    const Run *run = context;
+    Slate slate = slate_new(run->data);
+    bool finished = timetable_procedure(&slate, run, chooser, NULL);
+    TimetableAnswer *answer = finished || !run->best ? slate_answer(&slate) : NULL;
+    *cost = slate.unplaced ? UNPLACED_COST * slate.unplaced : slate.cost;
+    slate_free(&slate);
+    return answer;
+}
+
+static void solve_by(Run *run, PriorityForm form)
+{
+    const Timetable *timetable = run->data;
+    if ((double)timetable->class_count * timetable->meeting_count > MOST_WORK) {
+        run_fail(
+            run,
+            _("Weighing %d classes afresh at every step would take minutes. Use the method auto."),
+            timetable->class_count);
+        return;
+    }
+    const char *rule = run->options.rule ? run->options.rule : timetable->rule;
+    Chooser chooser = chooser_new(&class_priorities, rule, form, &run->options);
+    long runs = priority_solve(run, &chooser, build, run);
+    if (runs && run_teaching(run))
+        timetable_teach(run, chooser, runs);
+    chooser_free(&chooser);
+}
+
+static void solve_priority(Run *run)
+{
+    solve_by(run, FORM_CHAIN);
+}
+
+static void solve_random(Run *run)
+{
+    solve_by(run, FORM_RANDOM);
+}
+
+static void solve_mixed(Run *run)
+{
+    solve_by(run, FORM_MIXED);
+}
+
+#define BY_RULE(method, function, words)                                                           \
+    {                                                                                              \
+        .kind = "timetable", .name = (method), .help = (words), .teaches = true,                   \
+        .priorities = &class_priorities, .solve = (function)                                       \
+    }
+
+const Method timetable_priority_method = BY_RULE(
+    "priority", solve_priority, N_("One rule picks the next class, and another its position"));
+const Method timetable_random_method =
+    BY_RULE("random", solve_random, N_("Lots in proportion to priority; the best of many runs"));
+const Method timetable_mixed_method =
+    BY_RULE("mixed", solve_mixed, N_("A rule drawn at each conflict; the best of many runs"));
