@@ -21,6 +21,7 @@ static const struct {
     {"network-sets", bench_network_sets},
     {"timetable", bench_timetable},
     {"timetable-sets", bench_timetable_sets},
+    {"allocation", bench_allocation},
 };
 // clang-format on
 

@@ -17,7 +17,8 @@ typedef struct Page Page;
 
 typedef struct Kind {
     const char *name;
-    const char *job; /* what it is for, in the user's words */
+    const char *job;    /* what it is for, in the user's words */
+    const char *family; /* its heading on the start screen; NULL for an everyday job */
     Schema schema;
     Schema result_schema;
     const Operation *operations; /* on the whole plan; may be NULL */

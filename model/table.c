@@ -60,6 +60,11 @@ double table_number(const Table *table, int row, int column)
     return cell->state == VALUE_NUMBER ? cell->number : table->schema->columns[column].fallback;
 }
 
+double table_number_or(const Table *table, int row, int column, double empty)
+{
+    return table_has(table, row, column) ? table_number(table, row, column) : empty;
+}
+
 int table_int(const Table *table, int row, int column)
 {
     return (int)table_number(table, row, column);

@@ -40,6 +40,9 @@ int table_int(const Table *table, int row, int column);
 const char *table_text(const Table *table, int row, int column);
 NEVER_NULL const Items *table_items(const Table *table, int row, int column);
 
+/* The same with a fallback of the caller's, such as INFINITY for a limit. */
+double table_number_or(const Table *table, int row, int column, double empty);
+
 /* The largest number in the column; 0 if there are no rows. */
 double table_largest(const Table *table, int column);
 

@@ -39,6 +39,20 @@ void axis_move(Axis *axis, int keys)
         axis->first = (int)CLAMP(axis->first + by, 0, axis->count - axis->shown);
 }
 
+int scene_follow(const Scene *scene, const Viewport *port, Axis *axis, int count, int fit)
+{
+    if (scene->step && !port->has_drawn)
+        axis->cursor = (int)MAX(0, scene->step->at);
+    axis_fit(axis, count, fit);
+    return scene->step ? (int)scene->step->at : port->live ? axis->cursor : -1;
+}
+
+void view_remark(const Scene *scene, const Viewport *port, Buf *out)
+{
+    scene->model->kind->remark(scene->result, SETTINGS + 1,
+                               port->y.has_cursor ? port->y.cursor : port->x.cursor, out);
+}
+
 void legend_add(Legend *legend, const char *sign, Style style, const char *meaning)
 {
     legend_add_keyed(legend, 0, sign, style, meaning);

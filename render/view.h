@@ -54,6 +54,21 @@ typedef struct Scene {
     const Step *step;     /* NULL for a result */
 } Scene;
 
+/* For a view that also draws steps whose state is a Result. */
+static inline const Result *scene_result(const Scene *scene)
+{
+    return scene->step ? scene->step->state : scene->result;
+}
+
+/*
+ * As axis_fit(), but at each new step the cursor goes to the step's `at`. Returns the item to mark,
+ * or -1.
+ */
+int scene_follow(const Scene *scene, const Viewport *port, Axis *axis, int count, int fit);
+
+/* A view's `detail`: the kind's remark on the row of its first table that the cursor is on. */
+void view_remark(const Scene *scene, const Viewport *port, Buf *out);
+
 enum {
     LEGEND_ENTRIES = 24
 };

@@ -2,6 +2,7 @@
 #include "render/view.h"
 
 #include "model/base/text.h"
+#include "render/allocation/views.h"
 #include "render/levelling/views.h"
 #include "render/network/charts.h"
 #include "render/network/dendrite.h"
@@ -41,6 +42,14 @@ static const View *const views[] = {
     &timetable_teachers_view,
     &timetable_rooms_view,
     &timetable_filling_view,
+    &balance_flows_view,
+    &balance_growth_view,
+    &programme_limits_view,
+    &investment_shares_view,
+    &capacity_curve_view,
+    &reliability_curve_view,
+    &reliability_stages_view,
+    &fill_tank_view,
     NULL,
 };
 // clang-format on

@@ -4,6 +4,7 @@
 
 #include "model/base/clock.h"
 #include "model/base/text.h"
+#include "solve/allocation/methods.h"
 #include "solve/levelling/levelling.h"
 #include "solve/network/auto.h"
 #include "solve/network/dendrite.h"
@@ -44,6 +45,14 @@ static const Method *const methods[] = {
     &timetable_priority_method,
     &timetable_random_method,
     &timetable_mixed_method,
+    &balance_auto,
+    &programme_auto,
+    &investment_auto,
+    &capacity_auto,
+    &reliability_auto,
+    &fill_auto,
+    &fill_greedy,
+    &fill_monte_carlo,
     NULL,
 };
 // clang-format on

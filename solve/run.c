@@ -3,6 +3,7 @@
 #include <sched.h>
 
 #include "model/base/clock.h"
+#include "solve/lp.h"
 
 void solve_options_init(SolveOptions *options)
 {
@@ -16,6 +17,16 @@ bool run_should_stop(const Run *run)
     const Observer *observer = &run->observer;
     return (observer->should_stop && observer->should_stop(observer->context)) ||
            clock_seconds() >= run->deadline;
+}
+
+static bool lp_should_stop(void *run)
+{
+    return run_should_stop(run);
+}
+
+LpStop run_lp_stop(Run *run)
+{
+    return (LpStop){lp_should_stop, run};
 }
 
 /* Takes over the result. The lock is held. */

@@ -11,6 +11,8 @@
 #include "model/result.h"
 #include "model/step.h"
 
+typedef struct LpStop LpStop;
+
 typedef struct SolveOptions {
     const char *method; /* NULL for the kind's first */
     const char *rule;
@@ -50,6 +52,9 @@ typedef struct Run {
 
 /* True once the user has cancelled or the time is up. Ask at least every 50 ms. */
 bool run_should_stop(const Run *run);
+
+/* The same question, for a linear programme to ask. */
+LpStop run_lp_stop(Run *run);
 
 /* Takes over a fresh answer. It is judged, and becomes the result unless that is better. */
 void run_offer(Run *run, void *answer, Claim claim);

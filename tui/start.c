@@ -1,5 +1,6 @@
 #include "tui/start.h"
 
+#include "model/base/text.h"
 #include "model/formats/file.h"
 #include "model/formats/plan_file.h"
 #include "model/samples.h"
@@ -44,16 +45,22 @@ static void chosen(App *app, const Dialog *dialog, const Entry *entry)
     plan_free(&plan);
 }
 
-static void add_samples(Dialog *dialog, const Kind *kind)
+static void add_samples(Dialog *dialog)
 {
-    for (int i = 0; samples[i].name; i++) {
-        Plan plan = sample_plan(&samples[i]);
-        const char *title =
-            plan.kind == kind ? table_text(plan.book.tables[SETTINGS], 0, SETTING_TITLE) : NULL;
-        if (title)
-            dialog_add(dialog, title, samples[i].name, CHOICE_SAMPLE + i);
-        plan_free(&plan);
-    }
+    int count = 0;
+    while (samples[count].name)
+        count++;
+    Plan *plans = NEW(Plan, count);
+    for (int i = 0; i < count; i++)
+        plans[i] = sample_plan(&samples[i]);
+    for (const Kind *const *kind = kinds; *kind; kind++)
+        for (int i = 0; i < count; i++)
+            if (plans[i].kind == *kind)
+                dialog_add(dialog, table_text(plans[i].book.tables[SETTINGS], 0, SETTING_TITLE),
+                           samples[i].name, CHOICE_SAMPLE + i);
+    for (int i = 0; i < count; i++)
+        plan_free(&plans[i]);
+    free(plans);
 }
 
 void start_show(App *app)
@@ -63,8 +70,11 @@ void start_show(App *app)
     dialog->filling = !app->document.plan.kind;
     dialog->keys = _("Arrows choose · Enter opens · typing narrows the list");
     dialog_add_heading(dialog, _("New"));
-    for (int i = 0; kinds[i]; i++)
+    for (int i = 0; kinds[i]; i++) {
+        if (kinds[i]->family && (!i || !text_equal(kinds[i]->family, kinds[i - 1]->family)))
+            dialog_add_heading(dialog, _(kinds[i]->family));
         dialog_add(dialog, _(kinds[i]->job), kinds[i]->name, CHOICE_NEW + i);
+    }
 
     dialog_add_heading(dialog, _("Open"));
     dialog_add(dialog, _("Open a file…"), NULL, CHOICE_OPEN);
@@ -78,8 +88,7 @@ void start_show(App *app)
     value_free(&recent);
 
     dialog_add_heading(dialog, _("Samples"));
-    for (int i = 0; kinds[i]; i++)
-        add_samples(dialog, kinds[i]);
+    add_samples(dialog);
     app_show(app, dialog);
 }
 

@@ -50,3 +50,13 @@ char *mem_substring(const char *text, size_t length)
     copy[length] = '\0';
     return copy;
 }
+
+int *sorted_indices(int count, int (*compare)(const void *a, const void *b, void *context),
+                    const void *context)
+{
+    int *order = NEW(int, count);
+    for (int i = 0; i < count; i++)
+        order[i] = i;
+    qsort_r(order, (size_t)count, sizeof *order, compare, (void *)context);
+    return order;
+}

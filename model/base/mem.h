@@ -24,5 +24,11 @@ NEVER_NULL void *mem_zeroed(size_t count, size_t size);
 NEVER_NULL void *mem_resize(void *block, size_t size);
 NEVER_NULL void *mem_clone(const void *block, size_t size);
 NEVER_NULL void *mem_reserve(void *block, int *capacity, int needed, size_t size);
+/* The numbers from 0 to count - 1 in the order of a comparison of two ints. The caller frees them.
+ */
+NEVER_NULL int *sorted_indices(int count,
+                               int (*compare)(const void *a, const void *b, void *context),
+                               const void *context);
+
 NEVER_NULL char *mem_string(const char *text);
 NEVER_NULL char *mem_substring(const char *text, size_t length);

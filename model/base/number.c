@@ -80,6 +80,25 @@ static void add_digits(Buf *buf, long number)
     buf_add_bytes(buf, digits + at, sizeof digits - at);
 }
 
+/* Dividing two exact numbers rounds as reading the decimal would, so this tests that it reads back.
+ */
+static bool add_short_decimal(Buf *buf, double number)
+{
+    long power = 10;
+    for (; fabs(number) * (double)power < 1e15 && power < 1000000000000000; power *= 10) {
+        long scaled = lround(fabs(number) * (double)power);
+        if ((double)scaled / (double)power != fabs(number))
+            continue;
+        buf_add(buf, number < 0 ? "-" : "");
+        add_digits(buf, scaled / power);
+        size_t point = buf->length;
+        add_digits(buf, power + scaled % power);
+        buf->data[point] = '.';
+        return true;
+    }
+    return false;
+}
+
 void number_add_exact(Buf *buf, double number)
 {
     if (number == floor(number) && number >= 0 && number < 1e15) {
@@ -90,6 +109,8 @@ void number_add_exact(Buf *buf, double number)
         buf_printf(buf, "%.0f", number + 0.0);
         return;
     }
+    if (add_short_decimal(buf, number))
+        return;
     size_t start = buf->length;
     for (int decimals = 1; decimals < 340; decimals++) {
         buf_truncate(buf, start);

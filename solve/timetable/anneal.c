@@ -14,7 +14,6 @@
 enum {
     ROUNDS = 100,
     ROUNDS_TO_A_SELECTION = 5,
-    MOVES_TO_AN_ITERATION = 1000,
     MOVES_TO_A_LOOK = 256, /* at the clock */
     THRESHOLDS = 1024,
 };
@@ -140,7 +139,7 @@ static double moves_allowed(const Run *run, bool gently)
 {
     const Timetable *timetable = run->data;
     if (run->options.iterations)
-        return (double)run->options.iterations * MOVES_TO_AN_ITERATION;
+        return (double)run->options.iterations;
     if (run->options.time_limit > 0)
         return 1e18;
     double meetings = timetable->meeting_count;

@@ -105,7 +105,7 @@ Test(timetable_auto, it_finds_what_brute_force_does)
         Model *model = random_model(seed, 3, 4);
         double least = least_cost(model->data, (int[4]){0}, (int[4]){0}, 0);
         Result *result = method_solve(
-            model, &(SolveOptions){.threads = 1, .seed = 1, .iterations = 30}, NULL, NULL, NULL);
+            model, &(SolveOptions){.threads = 1, .seed = 1, .iterations = 30000}, NULL, NULL, NULL);
         cr_assert_eq(result_holds(result), isfinite(least) != 0, "seed %d", (int)seed);
         if (isfinite(least)) {
             solvable++;
@@ -121,7 +121,7 @@ Test(timetable_auto, it_finds_what_brute_force_does)
 
 Test(timetable_auto, the_faculty_is_placed_and_a_seed_repeats)
 {
-    SolveOptions options = {.threads = 2, .seed = 3, .iterations = 30};
+    SolveOptions options = {.threads = 2, .seed = 3, .iterations = 30000};
     Result *first = solve_text_with(sample_text("faculty"), &options);
     Result *second = solve_text_with(sample_text("faculty"), &options);
     const Timetable *timetable = first->model->data;

@@ -1,0 +1,68 @@
+/* Stages in series, each with elements in parallel (Galoch, 1968, §3.3). */
+#pragma once
+
+#include "model/allocation/ledger.h"
+
+extern const Kind reliability_kind;
+
+/* The ledger's columns. */
+enum {
+    RELIABILITY_COUNT = LEDGER_DECISION,
+    RELIABILITY_OF_STAGE
+};
+
+typedef struct Stage {
+    double cost;
+    double reliability; /* of one element */
+} Stage;
+
+/*
+ * Risk is minus the logarithm of reliability, so it adds up over the stages, and each further
+ * element takes away less of it than the one before.
+ */
+typedef struct Design {
+    double cost; /* of the elements */
+    double risk;
+} Design;
+
+/* One more element, for the stage to have `count`. */
+typedef struct Rung {
+    int stage;
+    int count;
+    double cost;
+    double gain; /* the risk that it takes away */
+} Rung;
+
+typedef struct Reliability {
+    const Table *rows;
+    Stage *stages;
+    double failure_cost;
+    double budget;    /* INFINITY for none */
+    double most_risk; /* likewise */
+    Design least;     /* with one element in each stage */
+    Rung *ladder;     /* every element that could be of use, by gain for cost */
+    int rung_count;
+} Reliability;
+
+double stage_risk(const Stage *stage, double count);
+
+/* Its cost with the expected cost of failure. */
+static inline double design_total(const Reliability *plan, Design design)
+{
+    return design.cost - plan->failure_cost * expm1(-design.risk);
+}
+
+/* Whether it keeps the budget and the least reliability. */
+static inline bool design_holds(const Reliability *plan, Design design)
+{
+    return design.cost <= plan->budget && design.risk <= plan->most_risk;
+}
+
+Design design_of(const Result *result);
+
+/* A reliability with as many digits as its nines need. Like NUMBER, it lives for one statement. */
+NumberText risk_text(double risk);
+#define RELIABILITY(risk) (risk_text(risk).text)
+
+/* For reliability.c. */
+bool reliability_build_ladder(Reliability *plan);

@@ -1,0 +1,39 @@
+#include "render/allocation/views.h"
+
+#include "model/allocation/investment.h"
+#include "render/gauges.h"
+
+static void describe_share(const Result *result, int row, Gauge *gauge)
+{
+    const Investment *investment = result->model->data;
+    const Outlet *outlet = &investment->outlets[row];
+    buf_printf(&gauge->label, "%s (%s)", ledger_name(investment->services, row),
+               FIGURE(outlet->rate));
+    gauge->value = ledger_figure(result, row, INVESTMENT_AMOUNT);
+    gauge->limit = fmin(outlet->ceiling, investment->fund);
+    buf_printf(&gauge->note, "%s · %s%%", FIGURE(gauge->value),
+               number_text(100 * ledger_figure(result, row, INVESTMENT_SHARE), 1).text);
+}
+
+static void draw(Canvas canvas, const Scene *scene, Viewport *port)
+{
+    const Investment *investment = scene->model->data;
+    gauges_draw(canvas, scene, port, investment->services->count, describe_share);
+}
+
+static void legend(const Scene *scene, const Viewport *port, Legend *entries)
+{
+    (void)port;
+    const Investment *investment = scene->model->data;
+    legend_add(entries, SIGN_GAUGE, STYLE_SERIES, _("its part of the fund"));
+    legend_add(entries, SIGN_GAUGE_TRACK, STYLE_FAINT, _("up to its ceiling"));
+    legend_add(entries, "( )", STYLE_PLAIN,
+               investment->for_labour ? _("labour for a unit") : _("efficiency"));
+}
+
+const View investment_shares_view = {.kind = "investment",
+                                     .name = "shares",
+                                     .title = N_("Shares"),
+                                     .down = LEDGER_TABLE,
+                                     .draw = draw,
+                                     .legend = legend};

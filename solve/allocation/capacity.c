@@ -1,0 +1,71 @@
+/*
+ * The cost is straight between one demand and the next. Its slope is the idle cost over the demands
+ * below, less what serving saves over those above; capacity rises for as long as that is negative.
+ */
+#include "solve/allocation/methods.h"
+
+#include "model/allocation/capacity.h"
+#include "solve/allocation/tutor.h"
+
+static void tell_level(Tutor *tutor, int row, double below, double above, bool rises)
+{
+    const Capacity *capacity = tutor->run->data;
+    const Plant *plant = &capacity->plants[row];
+    LOCAL_BUF(title);
+    buf_printf(&title, _("%s: more than %s?"), ledger_name(capacity->services, row),
+               FIGURE(tutor->decisions[row]));
+    tutor_tell(tutor, row, title.data,
+               _("Periods in which one more unit would stand idle: %s, costing %s. Periods in "
+                 "which it would serve: %s, saving %s. %s"),
+               FIGURE(below), FIGURE(below * plant->idle_cost), FIGURE(above),
+               FIGURE(above * (plant->margin - plant->cost)),
+               rises ? _("It pays, up to the next demand.") : _("It does not pay, so stop here."));
+}
+
+static void raise_capacity(Tutor *tutor, int row, double *installed)
+{
+    const Capacity *capacity = tutor->run->data;
+    const Plant *plant = &capacity->plants[row];
+    double total = 0;
+    for (int i = 0; i < plant->call_count; i++)
+        total += plant->calls[i].weight;
+    double below = 0;
+    for (int next = 0;; *installed = plant->calls[next].amount) {
+        for (; next < plant->call_count && plant->calls[next].amount <= *installed; next++)
+            below += plant->calls[next].weight;
+        bool rises = next < plant->call_count && (total - below) * (plant->margin - plant->cost) >
+                                                     below * plant->idle_cost * (1 + 1e-12);
+        if (tutor_has_room(tutor))
+            tell_level(tutor, row, below, total - below, rises);
+        if (!rises)
+            return;
+    }
+}
+
+static void solve(Run *run)
+{
+    const Capacity *capacity = run->data;
+    double *installed = NEW(double, capacity->services->count);
+    Tutor tutor = {.run = run, .picture = "curve", .decisions = installed};
+    tutor_open(
+        &tutor,
+        _("Too much capacity stands idle, and too little turns customers away. Start from none, "
+          "and add a unit for as long as it saves more than it costs.\n"
+          "In a period that it serves, a unit saves the margin, less the cost of serving if that "
+          "is counted. In any other it costs idle_cost. A period counts by its probability."));
+    for (int row = 0; row < capacity->services->count; row++)
+        raise_capacity(&tutor, row, &installed[row]);
+    offer_decisions(run, installed, (Claim){.optimal = true});
+    tutor_close(&tutor,
+                _("Install %s for %s; the whole plan then costs %s. The best capacity is below the "
+                  "peak whenever idleness costs more than the last customers bring."),
+                FIGURE(installed[0]), ledger_name(capacity->services, 0),
+                FIGURE(run->best->objective));
+    free(installed);
+}
+
+const Method capacity_auto = {.kind = "capacity",
+                              .name = "auto",
+                              .help = N_("Adds capacity for as long as one more unit pays"),
+                              .teaches = true,
+                              .solve = solve};

@@ -1,0 +1,38 @@
+/* Minimises Σ slope·x + square·x², with no square below 0, within linear constraints. */
+#pragma once
+
+#include "solve/lp.h"
+
+typedef struct Convex {
+    const Linear *linear; /* its constraints; each is bounded on one side at most */
+    int count;
+    double *squares;
+
+    /* The caller's to change between solves. */
+    double *slopes;
+    double *lows;
+    double *highs;
+
+    /* Of the last solve. */
+    double *values;
+    double *duals;   /* for each constraint */
+    double *reduced; /* for each variable: its derivative, less what the duals pay for it */
+    double cost;
+    double bound;
+
+    /* For convex.c. */
+    Lp *lp;
+    int *links;     /* for each curved variable: its constraint, counted from the first of those */
+    double *widths; /* of the pieces next to its value */
+    double reach;
+} Convex;
+
+/* Squares below 0 are left out. The bounds start as the linear programme's. */
+Convex convex_new(const Linear *linear, const double *slopes, const double *squares, LpStop stop);
+void convex_free(Convex *convex);
+
+/*
+ * Goes on from the last values, until the cost is within `gap` of the bound, or the bound passes
+ * `cutoff`, or nothing more is to be gained. A gap of 0 asks for all the digits there are.
+ */
+LpStatus convex_solve(Convex *convex, double gap, double cutoff);

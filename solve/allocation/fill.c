@@ -1,0 +1,159 @@
+/* The thesis's two ways to fill the tank, and the exact one. */
+#include "solve/allocation/methods.h"
+
+#include "solve/allocation/fill_exact.h"
+#include "solve/allocation/tutor.h"
+#include "solve/random.h"
+
+enum {
+    USUAL_DRAWS = 1000,
+    MORE_POURS = 5, /* than the largest vessel needs, as in the thesis */
+};
+
+static void open_lesson(Tutor *tutor, const char *way)
+{
+    const Tank *tank = tutor->run->data;
+    tutor_open(tutor,
+               _("A tank of %s is to be filled with whole vessels, each any number of times, and "
+                 "must not overflow. The room that is left should be as small as can be.\n%s"),
+               TANK_AMOUNT(tank, tank->capacity), way);
+}
+
+static void close_lesson(Tutor *tutor, const char *verdict)
+{
+    const Result *best = tutor->run->best;
+    tutor_close(tutor, _("Room left: %s. Pours: %s. %s"), number_text(best->objective, 6).text,
+                NUMBER(fill_pours(best->answer)), verdict);
+}
+
+static void pour_greedily(Tutor *tutor, double *counts)
+{
+    const Tank *tank = tutor->run->data;
+    int *order = fill_order(tank);
+    long room = tank->capacity;
+    for (const int *row = order; row < order + tank->vessels->count; row++) {
+        long times = room / tank->sizes[*row];
+        long before = room;
+        counts[*row] = (double)times;
+        room -= times * tank->sizes[*row];
+        if (times && tutor_has_room(tutor))
+            tutor_tell(tutor, *row, _("The largest that fits"),
+                       _("There is room for %s. %s holds %s, and %ld of it fit, which leaves %s."),
+                       TANK_AMOUNT(tank, before), ledger_name(tank->vessels, *row),
+                       TANK_AMOUNT(tank, tank->sizes[*row]), times, TANK_AMOUNT(tank, room));
+    }
+    offer_decisions(tutor->run, counts, (Claim){0});
+    free(order);
+}
+
+static void solve_greedily(Run *run)
+{
+    const Tank *tank = run->data;
+    double *counts = NEW(double, tank->vessels->count);
+    Tutor tutor = {.run = run, .picture = "tank", .decisions = counts};
+    open_lesson(
+        &tutor,
+        _("The greedy way pours the largest vessel for as long as it fits, then the next."));
+    pour_greedily(&tutor, counts);
+    close_lesson(
+        &tutor,
+        _("The rule never takes a pour back, so it proves nothing: the method auto is exact."));
+    free(counts);
+}
+
+static void solve_exactly(Run *run)
+{
+    const Tank *tank = run->data;
+    double *counts = NEW(double, tank->vessels->count);
+    Tutor tutor = {.run = run, .picture = "tank", .decisions = counts};
+    open_lesson(
+        &tutor,
+        _("The greedy way pours the largest vessel for as long as it fits, then the next."));
+    pour_greedily(&tutor, counts);
+    bool proved = fill_exactly(run, counts);
+    tutor_tell(&tutor, -1, _("Taking pours back"),
+               _("Greed can miss: fewer large pours may let small ones fit exactly. The exact "
+                 "method finds, for each remainder by the largest size, the best small pours that "
+                 "give it. The largest vessel does the rest."));
+    offer_decisions(run, counts, (Claim){.optimal = proved});
+    close_lesson(&tutor,
+                 proved ? _("No way leaves less room, and none leaves as little in fewer pours.")
+                        : _("The time ran out before a proof."));
+    free(counts);
+}
+
+static int compare_cuts(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* Shares so many pours among the vessels, by cutting them at random. Returns the room left. */
+static double draw_counts(const Tank *tank, Random *random, double pours, double *counts)
+{
+    int count = tank->vessels->count;
+    for (int i = 0; i < count - 1; i++)
+        counts[i] = floor(random_unit(random) * (pours + 1));
+    counts[count - 1] = pours;
+    qsort(counts, (size_t)count, sizeof *counts, compare_cuts);
+    double room = (double)tank->capacity;
+    for (int i = count - 1; i >= 0; i--) {
+        counts[i] -= i ? counts[i - 1] : 0;
+        room -= counts[i] * (double)tank->sizes[i];
+    }
+    return room;
+}
+
+static void solve_by_lot(Run *run)
+{
+    const Tank *tank = run->data;
+    int count = tank->vessels->count;
+    double largest = 0;
+    double mean = 0;
+    for (int i = 0; i < count; i++) {
+        largest = fmax(largest, (double)tank->sizes[i]);
+        mean += (double)tank->sizes[i] / count;
+    }
+    double fewest = floor((double)tank->capacity / largest);
+    double most = fmax(fewest + MORE_POURS, ceil((double)tank->capacity / mean));
+    double *counts = NEW(double, count);
+    Tutor tutor = {.run = run, .picture = "tank", .decisions = counts};
+    open_lesson(&tutor, _("The Monte Carlo way draws a number of pours, shares them among the "
+                          "vessels at random, and keeps the best draw that does not overflow."));
+    offer_decisions(run, counts, (Claim){0});
+    Random random = random_new(run->options.seed, 0);
+    long draws = run->options.iterations ? run->options.iterations : USUAL_DRAWS;
+    double least = (double)tank->capacity;
+    for (long draw = 1; draw <= draws && least > 0 && !run_should_stop(run); draw++) {
+        double room = draw_counts(
+            tank, &random, fewest + floor(random_unit(&random) * (most - fewest + 1)), counts);
+        if (room < 0 || room >= least)
+            continue;
+        least = room;
+        offer_decisions(run, counts, (Claim){0});
+        if (tutor_has_room(&tutor))
+            tutor_tell(&tutor, -1, _("A better draw"), _("Draw %ld leaves %s, the least so far."),
+                       draw, TANK_AMOUNT(tank, room));
+    }
+    close_lesson(
+        &tutor,
+        _("Another seed gives another answer, and none is a proof: the method auto is exact."));
+    free(counts);
+}
+
+const Method fill_auto = {.kind = "fill",
+                          .name = "auto",
+                          .help = N_("Exact: the least room, and then the fewest pours"),
+                          .seconds = 10,
+                          .teaches = true,
+                          .solve = solve_exactly};
+const Method fill_greedy = {.kind = "fill",
+                            .name = "greedy",
+                            .help = N_("The largest vessel first"),
+                            .teaches = true,
+                            .solve = solve_greedily};
+const Method fill_monte_carlo = {.kind = "fill",
+                                 .name = "monte-carlo",
+                                 .help = N_("The best of many random draws"),
+                                 .seconds = 10,
+                                 .teaches = true,
+                                 .solve = solve_by_lot};

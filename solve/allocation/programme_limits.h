@@ -1,0 +1,14 @@
+/* What can be known of a programme before its search. */
+#pragma once
+
+#include "model/allocation/programme.h"
+#include "solve/lp.h"
+#include "solve/run.h"
+
+/*
+ * Finds the least outputs that meet the demand, and lowers the `highs` of those whose `squares` are
+ * below 0 to what the constraints allow. If there is no programme, or no end to one, it tells the
+ * run why and returns false.
+ */
+bool programme_find_limits(Run *run, const double *slopes, const double *squares, double *least,
+                           double *highs);

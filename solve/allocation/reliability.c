@@ -1,0 +1,98 @@
+/*
+ * Elements are added in order of the risk that they take away for their cost. The total is concave
+ * in risk, so without limits the best design is on that ladder; with them it may lie beside it.
+ */
+#include "solve/allocation/methods.h"
+
+#include "solve/allocation/reliability_exact.h"
+#include "solve/allocation/tutor.h"
+
+/* How many rungs up the least total lies, among all the designs or those within the limits; or -1.
+ */
+static int best_height(const Reliability *plan, bool within_limits, double *least)
+{
+    Design design = plan->least;
+    int best = -1;
+    *least = INFINITY;
+    for (int height = 0; height <= plan->rung_count; height++) {
+        if ((!within_limits || design_holds(plan, design)) && design_total(plan, design) < *least) {
+            *least = design_total(plan, design);
+            best = height;
+        }
+        if (height < plan->rung_count)
+            design = (Design){design.cost + plan->ladder[height].cost,
+                              fmax(0, design.risk - plan->ladder[height].gain)};
+    }
+    return best;
+}
+
+static void climb(Tutor *tutor, int height, double *counts)
+{
+    const Reliability *plan = tutor->run->data;
+    Design design = plan->least;
+    for (int row = 0; row < plan->rows->count; row++)
+        counts[row] = 1;
+    tutor_tell(tutor, -1, _("One of each"),
+               _("With no spares the elements cost %s, and the reliability is %s. With failures "
+                 "the total is %s."),
+               FIGURE(design.cost), RELIABILITY(design.risk), FIGURE(design_total(plan, design)));
+    for (const Rung *rung = plan->ladder; height--; rung++) {
+        counts[rung->stage]++;
+        design = (Design){design.cost + rung->cost, design.risk - rung->gain};
+        if (tutor_has_room(tutor))
+            tutor_tell(tutor, rung->stage, _("The best spare for its cost"),
+                       _("One more %s gains %s%% for %s, the most for the money. The reliability "
+                         "is now %s, and the total %s."),
+                       ledger_name(plan->rows, rung->stage), number_text(100 * rung->gain, 4).text,
+                       FIGURE(rung->cost), RELIABILITY(design.risk),
+                       FIGURE(design_total(plan, design)));
+    }
+}
+
+static void solve(Run *run)
+{
+    const Reliability *plan = run->data;
+    double *counts = NEW(double, plan->rows->count);
+    Tutor tutor = {.run = run, .picture = "stages", .decisions = counts};
+    tutor_open(
+        &tutor,
+        _("The device works only if every stage does, and a stage works if any of its elements "
+          "does. With e elements of reliability p, its reliability is 1 - (1 - p)^e.\n"
+          "The total is the cost of the elements, plus failure_cost times the chance of a failure. "
+          "A spare's gain is the share by which it raises the device's reliability, as a "
+          "logarithm.\n"
+          "Spares are added in order of gain for cost, and the design with the least total is "
+          "kept."));
+    double unlimited = 0;
+    double known = 0;
+    int free_height = best_height(plan, false, &unlimited);
+    int height = best_height(plan, true, &known);
+    climb(&tutor, MAX(0, height), counts);
+    offer_decisions(run, counts, (Claim){.optimal = height == free_height});
+    if (height != free_height) {
+        tutor_tell(
+            &tutor, -1, _("The limits bind"),
+            _("Without the limits the total could be %s. With them another mix of spares may be "
+              "better than this one, so every mix that a bound cannot rule out is tried."),
+            FIGURE(unlimited));
+        reliability_search(run, known);
+    }
+    tutor.picture = "curve";
+    if (result_holds(run->best))
+        tutor_close(&tutor,
+                    _("Buy elements for %s. The device then works with a chance of %s, and the "
+                      "total is %s. Cheap, weak parts get the most spares."),
+                    FIGURE(design_of(run->best).cost), RELIABILITY(design_of(run->best).risk),
+                    FIGURE(run->best->objective));
+    else
+        tutor_close(&tutor, "%s", value_name(&run->best->problems, 0));
+    free(counts);
+}
+
+const Method reliability_auto = {
+    .kind = "reliability",
+    .name = "auto",
+    .help = N_("Adds the best spares for their cost, and searches exactly where a limit binds"),
+    .seconds = 10,
+    .teaches = true,
+    .solve = solve};

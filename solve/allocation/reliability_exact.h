@@ -1,0 +1,10 @@
+#pragma once
+
+#include "model/allocation/reliability.h"
+#include "solve/run.h"
+
+/*
+ * The best design within the budget and the least reliability; `known` is the total of one that is,
+ * or INFINITY. It offers what it finds, with its proof, and says so if there is none.
+ */
+void reliability_search(Run *run, double known);
