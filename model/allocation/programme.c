@@ -170,7 +170,7 @@ static void remark(const Result *result, int table, int row, Buf *out)
 
 const Kind programme_kind = {
     .name = "programme",
-    .job = N_("What should each service produce, and what limits it?"),
+    .job = N_("What should each service produce?"),
     .family = LEDGER_FAMILY,
     .schema = {TABLES(tables)},
     .result_schema = {TABLES(stored_tables)},

@@ -42,7 +42,7 @@ LEDGER_OUTCOME(write_count, RELIABILITY_COUNT)
 
 static const Outcome outcomes[] = {
     {.label = N_("count"),
-     .after = STAGE_RELIABILITY,
+     .after = LEDGER_NAME,
      .write = write_count,
      .help = N_("Its elements, the spares included")},
 };

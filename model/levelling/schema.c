@@ -87,7 +87,7 @@ static const TableSchema stored_tables[] = {
 
 const Kind levelling_kind = {
     .name = "levelling",
-    .job = N_("Decide when to take people on and when to let them go"),
+    .job = N_("Decide when to take people on or let them go"),
     .schema = {TABLES(tables)},
     .result_schema = {TABLES(stored_tables)},
     .compile = levelling_compile,

@@ -8,14 +8,18 @@
 enum {
     NAME_WIDTH = 14,
     FLOW_WIDTH = 10,
-    TOTALS = 2, /* the columns of final and gross output */
+    TOTAL_WIDTH = 8, /* of final and of gross output */
     PRINTED_SERVICES = 60,
 };
 
-static void draw_figure(Canvas canvas, int x, int y, Style style, double value)
+/* It ends before `right`, and gives up decimals to fit. */
+static void draw_figure(Canvas canvas, int right, int y, int width, Style style, double value)
 {
-    canvas_field(canvas, x + 1, y, FLOW_WIDTH - 1, ALIGN_RIGHT, style,
-                 number_text(value, fabs(value) < 1e5 ? 2 : 0).text);
+    int decimals = 2;
+    while (decimals && text_width(number_text(value, decimals).text) > width)
+        decimals--;
+    canvas_field(canvas, right - width, y, width, ALIGN_RIGHT, style,
+                 number_text(value, decimals).text);
 }
 
 /* A mark's height is the flow's share of the largest in view. */
@@ -35,7 +39,8 @@ static void draw_inputs(Canvas table, const Result *result, const Viewport *port
             largest = fmax(largest, flow);
             if (!pass)
                 continue;
-            draw_figure(table, column * FLOW_WIDTH - 1, row + 1, STYLE_PLAIN, flow);
+            draw_figure(table, (column + 1) * FLOW_WIDTH - 1, row + 1, FLOW_WIDTH - 1, STYLE_PLAIN,
+                        flow);
             canvas_put(table, (column + 1) * FLOW_WIDTH - 1, row + 1, STYLE_SERIES,
                        U"▁▂▃▄▅▆▇"[(int)(6 * flow / largest)]);
         }
@@ -49,31 +54,32 @@ static void draw_flows(Canvas canvas, const Scene *scene, Viewport *port)
     int left = 0;
     for (int row = 0; row < balance->count; row++)
         left = MAX(left, text_width(ledger_name(balance->services, row)) + 1);
-    left = CLAMP(left, text_width(_("from \\ to")) + 1, NAME_WIDTH);
+    left = CLAMP(left, text_width(_("from \\ to")), NAME_WIDTH);
     int selected = scene_follow(scene, port, &port->y, balance->count, canvas.height - 1);
     bool too_many = port->x.printing && balance->count > PRINTED_SERVICES;
     axis_scroll(&port->x, too_many ? 0 : balance->count,
-                (canvas.width - left + 2 * TOTALS) / FLOW_WIDTH - TOTALS);
-    int right = left + port->x.shown * FLOW_WIDTH - 2;
+                (canvas.width - left - 2 * TOTAL_WIDTH) / FLOW_WIDTH);
+    int right = left + port->x.shown * FLOW_WIDTH;
+    int total = CLAMP((canvas.width - right) / 2, TOTAL_WIDTH, 2 * TOTAL_WIDTH);
     canvas_text(canvas, 0, 0, STYLE_FAINT, _("from \\ to"));
     for (int i = 0; i < port->x.shown; i++)
         canvas_field(canvas, left + i * FLOW_WIDTH, 0, FLOW_WIDTH - 1, ALIGN_RIGHT, STYLE_ACCENT,
                      ledger_name(balance->services, port->x.first + i));
-    canvas_field(canvas, right + 2, 0, FLOW_WIDTH - 2, ALIGN_RIGHT, STYLE_ACCENT,
-                 C_("output", "final"));
-    canvas_field(canvas, right + FLOW_WIDTH, 0, FLOW_WIDTH - 1, ALIGN_RIGHT,
-                 STYLE_ACCENT | STYLE_BOLD, C_("output", "gross"));
+    canvas_field(canvas, right, 0, total, ALIGN_RIGHT, STYLE_ACCENT, C_("output", "final"));
+    canvas_field(canvas, right + total, 0, total, ALIGN_RIGHT, STYLE_ACCENT | STYLE_BOLD,
+                 C_("output", "gross"));
     if (port->x.first + port->x.shown < port->x.count)
-        canvas_put(canvas, right + 1, 0, STYLE_ACCENT, U'▸');
+        canvas_put(canvas, right - 1, 0, STYLE_ACCENT, U'▸');
     for (int i = 0; i < port->y.shown; i++) {
         int row = port->y.first + i;
         canvas_put(canvas, 0, i + 1, STYLE_ACCENT | STYLE_BOLD, row == selected ? U'▸' : ' ');
         canvas_field(canvas, 1, i + 1, left - 1, ALIGN_LEFT,
                      row == selected ? STYLE_BOLD : STYLE_PLAIN,
                      ledger_name(balance->services, row));
-        draw_figure(canvas, right + FLOW_WIDTH - 1, i + 1, STYLE_BOLD,
+        draw_figure(canvas, right + 2 * total, i + 1, total - 1, STYLE_BOLD,
                     ledger_figure(result, row, BALANCE_GROSS));
-        draw_figure(canvas, right, i + 1, STYLE_GOOD, ledger_figure(result, row, BALANCE_FINAL));
+        draw_figure(canvas, right + total, i + 1, total - 1, STYLE_GOOD,
+                    ledger_figure(result, row, BALANCE_FINAL));
         canvas_spot(canvas, (Rect){0, i + 1, canvas.width, 1}, SPOT_ITEM, -1, row);
     }
     draw_inputs(canvas_window(canvas, left, 0, canvas.width - left, canvas.height), result, port);
@@ -92,7 +98,7 @@ const View balance_flows_view = {.kind = "balance",
                                  .name = "flows",
                                  .title = N_("Flows"),
                                  .down = LEDGER_TABLE,
-                                 .wanted_width = 57,
+                                 .wanted_width = 56,
                                  .draw = draw_flows,
                                  .legend = flows_legend,
                                  .detail = view_remark,

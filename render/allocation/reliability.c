@@ -108,6 +108,6 @@ const View reliability_stages_view = {.kind = "reliability",
                                       .name = "stages",
                                       .title = N_("Stages"),
                                       .down = LEDGER_TABLE,
-                                      .wanted_width = 58,
+                                      .wanted_width = 56,
                                       .draw = draw_stages,
                                       .legend = stages_legend};
