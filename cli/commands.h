@@ -12,5 +12,8 @@ ExitCode command_export(Job *job);
 /* Makes the folder that `solve` writes several plans into, and sees that no two would collide. */
 bool command_solve_prepare(const Options *options);
 
+/* Its one word is a kind, and no file. */
+ExitCode command_exercise(const Options *options);
+
 /* It opens its own files, since the plan need not be sound yet. */
 ExitCode command_import(const Options *options);

@@ -42,6 +42,12 @@ void report(const char *format, ...)
     fputs(line.data, stderr);
 }
 
+ExitCode refuse(const char *name, const Buf *why)
+{
+    report("%s: %s", name, buf_text(why));
+    return EXIT_BAD_INPUT;
+}
+
 void report_faults(const Faults *faults, const char *name)
 {
     for (int i = 0; i < MIN(faults->count, REPORTED_FAULTS); i++) {

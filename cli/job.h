@@ -30,3 +30,6 @@ ExitCode job_exit_code(const Job *job);
 PRINTF(1, 2) void report(const char *format, ...);
 void report_faults(const Faults *faults, const char *name);
 bool print_out(const Buf *text);
+
+/* Reports "name: why", and returns the exit code for that. */
+ExitCode refuse(const char *name, const Buf *why);

@@ -45,8 +45,13 @@ static const Command commands[] = {
     {.name = "steps",
      .usage = "FILE",
      .help = N_("print the lesson of a method"),
-     .takes = TAKES_METHOD | TAKES_WIDTH,
+     .takes = TAKES_METHOD | TAKES_WIDTH | TAKES_EXERCISE,
      .run = command_steps},
+    {.name = "exercise",
+     .usage = "KIND [-o OUT]",
+     .help = N_("make up a small plan to practise a method on"),
+     .takes = TAKES_OUTPUT | TAKES_METHOD | TAKES_SIZE,
+     .run_alone = command_exercise},
     {.name = "import",
      .usage = "FILE --into PLAN",
      .help = N_("read a CSV or XLSX file into a table"),
@@ -83,9 +88,9 @@ static void describe_kinds(Buf *out)
 
 static void describe_usage(Buf *out)
 {
-    buf_printf(out, "%s\n  %-30s %s\n", _("Usage:"), "grafik [FILE]", _("open the planner"));
+    buf_printf(out, "%s\n  %-32s %s\n", _("Usage:"), "grafik [FILE]", _("open the planner"));
     for (const Command *command = commands; command < commands + COUNT(commands); command++)
-        buf_printf(out, "  grafik %-6s %-16s %s\n", command->name, command->usage,
+        buf_printf(out, "  grafik %-8s %-16s %s\n", command->name, command->usage,
                    _(command->help));
     buf_printf(out, "\n%s\n", _("Options:"));
     options_describe(out);

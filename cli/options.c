@@ -1,9 +1,16 @@
 #include "cli/options.h"
 
 #include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
 
 #include "model/base/text.h"
 #include "model/formats/foreign.h"
+#include "solve/drills/drill.h"
+
+enum {
+    USUAL_WIDTH = 80
+};
 
 typedef struct Option {
     const char *name;
@@ -49,6 +56,8 @@ SETTER(set_columns, columns = text)
 SETTER(set_day, day = text)
 SETTER(set_between, between = text)
 SETTER(set_width, width = (int)number)
+SETTER(set_size, size = (int)number)
+SETTER(set_exercise, exercise = true)
 SETTER(set_ascii, look.ascii = true)
 SETTER(set_help, help = true)
 SETTER(set_version, version = true)
@@ -127,7 +136,17 @@ static const Option table[] = {
      .argument = "V",
      .group = TAKES_VIEW,
      .set = set_view,
-     .help = N_("one of the kind's views, listed below")},
+     .help = N_("one of the kind's views; to print, also steps or worksheet")},
+    {.name = "--exercise",
+     .group = TAKES_EXERCISE,
+     .set = set_exercise,
+     .help = N_("ask before each decision of the lesson")},
+    {.name = "--size",
+     .argument = "N",
+     .group = TAKES_SIZE,
+     .range = {.type = TYPE_WHOLE, .min = 1, .max = LARGEST_DRILL_SIZE},
+     .set = set_size,
+     .help = N_("of a fresh exercise, from 1 to 9; 2 by default")},
     {.name = "--width",
      .argument = "N",
      .group = TAKES_WIDTH,
@@ -246,6 +265,21 @@ bool options_allow(const Options *options, unsigned groups, const char *command,
         if ((options->given >> i & 1) && (table[i].group & ~groups))
             return buf_fail(why, _("%s does not take %s"), command, table[i].name);
     return true;
+}
+
+int options_width(const Options *options)
+{
+    struct winsize size;
+    if (options->width)
+        return options->width;
+    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 20 ? size.ws_col
+                                                                             : USUAL_WIDTH;
+}
+
+Look options_look(const Options *options)
+{
+    return (Look){.ascii = options->look.ascii,
+                  .colour = options->look.colour && isatty(STDOUT_FILENO)};
 }
 
 void options_describe(Buf *out)

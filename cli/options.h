@@ -19,6 +19,8 @@ typedef enum OptionGroup {
     TAKES_SHEET = 1 << 4,
     TAKES_TABLE = 1 << 5,
     TAKES_PERSON = 1 << 6,
+    TAKES_EXERCISE = 1 << 7,
+    TAKES_SIZE = 1 << 8,
 } OptionGroup;
 
 typedef struct Options {
@@ -35,6 +37,8 @@ typedef struct Options {
     const char *day;
     const char *between;
     int width;
+    int size;
+    bool exercise;
     Look look;
     SolveOptions solve;
     bool help;
@@ -48,6 +52,10 @@ bool options_parse(Options *options, int count, char *const *words, Buf *why);
 
 /* Refuses an option that is not in these groups. */
 bool options_allow(const Options *options, unsigned groups, const char *command, Buf *why);
+
+/* How to print on standard output. */
+int options_width(const Options *options);
+Look options_look(const Options *options);
 
 /* Adds a line of help for each option. */
 void options_describe(Buf *out);

@@ -1,39 +1,11 @@
-/* The commands that draw: show, steps and export. */
+/* The commands that draw: show and export. */
 #include "cli/commands.h"
-
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "model/base/text.h"
 #include "model/stored.h"
 #include "render/export.h"
 #include "render/print.h"
 #include "solve/method.h"
-
-enum {
-    USUAL_WIDTH = 80
-};
-
-static int page_width(const Options *options)
-{
-    struct winsize size;
-    if (options->width)
-        return options->width;
-    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 20 ? size.ws_col
-                                                                             : USUAL_WIDTH;
-}
-
-static Look page_look(const Options *options)
-{
-    return (Look){.ascii = options->look.ascii,
-                  .colour = options->look.colour && isatty(STDOUT_FILENO)};
-}
-
-static ExitCode refuse(const char *name, const Buf *why)
-{
-    report("%s: %s", name, buf_text(why));
-    return EXIT_BAD_INPUT;
-}
 
 /* Leaves *view NULL if none was asked for. */
 static bool choose_view(const Job *job, const View **view, Buf *why)
@@ -63,56 +35,8 @@ ExitCode command_show(Job *job)
         return refuse(job->name, &text);
     if (!need_studied_result(job))
         return EXIT_BAD_INPUT;
-    print_result(job->result, view, page_width(job->options), page_look(job->options), &text);
+    print_result(job->result, view, options_width(job->options), options_look(job->options), &text);
     return print_out(&text) ? job_exit_code(job) : EXIT_BAD_INPUT;
-}
-
-typedef struct StepPrinter {
-    const Job *job;
-    long count;
-    bool failed;
-} StepPrinter;
-
-static void print_next_step(void *context, const Step *step)
-{
-    StepPrinter *printer = context;
-    const Options *options = printer->job->options;
-    LOCAL_BUF(text);
-    print_step(printer->job->model, step, ++printer->count, page_width(options), page_look(options),
-               &text);
-    printer->failed = printer->failed || !print_out(&text);
-}
-
-static bool printing_failed(void *context)
-{
-    const StepPrinter *printer = context;
-    return printer->failed;
-}
-
-ExitCode command_steps(Job *job)
-{
-    LOCAL_BUF(why);
-    SolveOptions options = job->options->solve;
-    const Method *asked = method_choose(job->plan.kind, &options, &why);
-    if (!asked)
-        return refuse(job->name, &why);
-    const Method *method = method_for_lesson(job->plan.kind, asked->name);
-    if (options.method && method != asked)
-        report(_("%s: %s has no lesson; this is the lesson of %s"), job->name, asked->name,
-               method->name);
-    options.method = method->name;
-
-    StepPrinter printer = {.job = job};
-    Observer observer = {
-        .context = &printer, .step = print_next_step, .should_stop = printing_failed};
-    Result *result = method_solve(job->model, &options, NULL, &observer, &why);
-    if (!result)
-        return refuse(job->name, &why);
-    ExitCode code = result_holds(result) ? EXIT_DONE : EXIT_SHORT;
-    for (int i = 0; i < value_name_count(&result->problems); i++)
-        report("%s: %s", job->name, value_name(&result->problems, i));
-    shared_drop(result);
-    return printer.failed ? EXIT_BAD_INPUT : code;
 }
 
 static bool take_part(const Exporter *exporter, const char *option, const char *value,
@@ -125,6 +49,22 @@ static bool take_part(const Exporter *exporter, const char *option, const char *
            buf_fail(why, _("an export to .%s does not take %s"), exporter->extension, option);
 }
 
+static ExitCode export_handout(const Job *job, const Exporter *exporter, Export *export)
+{
+    LOCAL_BUF(why);
+    SolveOptions options = job->options->solve;
+    export->worksheet = text_equal(job->options->view, "worksheet");
+    options.script = export->worksheet ? script_new() : NULL;
+    Lesson *lesson = method_lesson(job->model, &options, NULL, &why);
+    export->lesson = lesson;
+    ExitCode code = lesson->count ? EXIT_DONE : refuse(job->name, &why);
+    if (lesson->count && !export_write(exporter, export, job->options->output, &why))
+        code = refuse(job->options->output, &why);
+    shared_drop(lesson);
+    shared_drop(options.script);
+    return code;
+}
+
 ExitCode command_export(Job *job)
 {
     LOCAL_BUF(why);
@@ -134,6 +74,9 @@ ExitCode command_export(Job *job)
     if (!exporter || !take_part(exporter, "--table", job->options->table, &export, &why) ||
         !take_part(exporter, "--for", job->options->person, &export, &why))
         return refuse(path, &why);
+    if (exporter->draws &&
+        (text_equal(job->options->view, "steps") || text_equal(job->options->view, "worksheet")))
+        return export_handout(job, exporter, &export);
     if (!choose_view(job, &export.view, &why))
         return refuse(job->name, &why);
     if (exporter->needs_result) {

@@ -2,6 +2,12 @@
 
 #include "model/base/text.h"
 
+void conflict_free(Conflict *conflict)
+{
+    shared_drop(conflict->chain);
+    shared_drop(conflict->question);
+}
+
 void chain_title(const Chain *chain, Buf *out)
 {
     if (chain->rule)
@@ -87,7 +93,8 @@ void conflict_explain(const Conflict *conflict, Buf *out)
         explain_link(conflict, out);
     else
         buf_printf(out,
-                   conflict->random_ties
+                   conflict->steered ? _("%s and %s tie on every priority, and you chose %s.")
+                   : conflict->random_ties
                        ? _("%s and %s tie on every priority, and %s wins by lot.")
                        : _("%s and %s tie on every priority, and %s comes first."),
                    winner->name, conflict->contenders[1].name, winner->name);

@@ -6,6 +6,7 @@
 #include "model/base/i18n.h"
 #include "model/base/number.h"
 #include "model/priority.h"
+#include "model/question.h"
 
 enum {
     MAX_CONTENDERS = 8
@@ -26,7 +27,7 @@ typedef enum PriorityForm {
     FORM_LOOKAHEAD, /* by the rule that ends best if it is kept from here on */
 } PriorityForm;
 
-/* Its holder owns the chain. {0} is no conflict. */
+/* {0} is no conflict. */
 typedef struct Conflict {
     const Chain *chain;
     PriorityForm form;
@@ -35,8 +36,13 @@ typedef struct Conflict {
     int total;          /* how many competed */
     int count;          /* how many are listed: the winner, then the best of the rest */
     Contender contenders[MAX_CONTENDERS];
-    int link; /* that parts the first two; chain->count if none does */
+    int link;           /* that parts the first two; chain->count if none does */
+    int winner;         /* the kind's own number for it */
+    Question *question; /* in an exercise */
+    bool steered;       /* the learner has broken a tie */
 } Conflict;
+
+void conflict_free(Conflict *conflict);
 
 /* Adds a sentence or two on who won and why. */
 void conflict_explain(const Conflict *conflict, Buf *out);

@@ -1,13 +1,18 @@
 #include "model/step.h"
 
+static void step_free(Step *step)
+{
+    free(step->title);
+    free(step->text);
+    shared_drop(step->state);
+    shared_drop(step->question);
+}
+
 static void destroy_lesson(void *object)
 {
     Lesson *lesson = object;
-    for (int i = 0; i < lesson->count; i++) {
-        free(lesson->steps[i].title);
-        free(lesson->steps[i].text);
-        shared_drop(lesson->steps[i].state);
-    }
+    for (int i = 0; i < lesson->count; i++)
+        step_free(&lesson->steps[i]);
     free(lesson->steps);
     shared_drop(lesson->model);
 }
@@ -19,12 +24,20 @@ Lesson *lesson_new(const Model *model)
     return lesson;
 }
 
+/* Every method sums up a long lesson itself. Past this, each step takes the place of the last. */
+enum {
+    MOST_STEPS = 100000
+};
+
 void lesson_add(Lesson *lesson, const Step *step)
 {
+    if (lesson->count == MOST_STEPS)
+        step_free(&lesson->steps[--lesson->count]);
     RESERVE(lesson->steps, lesson->capacity, lesson->count + 1);
     Step *copy = &lesson->steps[lesson->count++];
     *copy = *step;
     copy->title = mem_string(step->title);
     copy->text = mem_string(step->text);
     shared_keep(step->state);
+    shared_keep(step->question);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/plan.h"
+#include "model/question.h"
 
 typedef struct Step {
     char *title;         /* a few words: "Pivot 3: the ratio test" */
@@ -9,6 +10,7 @@ typedef struct Step {
     const char *picture; /* the name of the view that draws it; NULL for words alone */
     const void *state;   /* a shared object that the view understands; many steps may share one */
     long at;             /* which moment of that state to draw */
+    Question *question;  /* to answer before the step is shown; NULL outside an exercise */
 } Step;
 
 /* A shared object. */

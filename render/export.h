@@ -9,13 +9,15 @@ typedef struct Export {
     const Result *result; /* NULL for a format that needs none */
     const View *view;     /* NULL for all of them */
     const char *part;     /* the one table or person to export; NULL for the default */
+    const Lesson *lesson; /* for pages: a handout of this, in place of the result */
+    bool worksheet;       /* the handout is blank, and its lesson has questions */
 } Export;
 
 typedef struct Exporter {
     const char *extension;
     const char *help;
     bool needs_result;
-    bool draws; /* it shows views, which want the result studied */
+    bool draws;                      /* it shows views, which want the result studied */
     bool (*suits)(const Kind *kind); /* NULL if it suits all */
     bool (*format)(const Export *export, Buf *out, Buf *why);
 

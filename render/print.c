@@ -1,5 +1,6 @@
 #include "render/print.h"
 
+#include "render/asking.h"
 #include "render/lines.h"
 
 static void add_paragraph(Canvas page, Style style, const char *text)
@@ -7,12 +8,12 @@ static void add_paragraph(Canvas page, Style style, const char *text)
     canvas_paragraph(page, canvas_drawn_height(page), style, text);
 }
 
-static void add_blank_line(Canvas page)
+void print_blank_line(Canvas page)
 {
     canvas_put(page, 0, canvas_drawn_height(page), STYLE_PLAIN, ' ');
 }
 
-static void add_heading(Canvas page, const char *title)
+void print_heading(Canvas page, const char *title)
 {
     int y = canvas_drawn_height(page);
     line_across(page, 0, page.width - 1, y, LINE_LIGHT, STYLE_FAINT);
@@ -38,27 +39,56 @@ void print_result(const Result *result, const View *only, int width, Look look, 
     for (int i = 0; result->answer && (view = view_at(model->kind, i)); i++) {
         if (!view_is_printed(view, only, &scene))
             continue;
-        add_blank_line(page);
-        add_heading(page, _(view->title));
+        print_blank_line(page);
+        print_heading(page, _(view->title));
         view_print(view, page, &scene);
     }
     output_text(page, look, out);
     canvas_free(page);
 }
 
+static void add_step_heading(Canvas page, long number, const char *title)
+{
+    LOCAL_BUF(heading);
+    buf_printf(&heading, _("Step %ld: %s"), number, title);
+    print_heading(page, heading.data);
+}
+
+static void add_picture(Canvas page, const Scene *scene)
+{
+    if (!scene->step || !scene->step->picture)
+        return;
+    view_print(view_find(scene->model->kind, scene->step->picture, NULL), page, scene);
+    print_blank_line(page);
+}
+
+void print_draw_step(Canvas page, const Model *model, const Step *step, long number)
+{
+    add_step_heading(page, number, step->title);
+    add_paragraph(page, STYLE_PLAIN, step->text);
+    print_blank_line(page);
+    add_picture(page, &(Scene){.model = model, .step = step});
+}
+
 void print_step(const Model *model, const Step *step, long number, int width, Look look, Buf *out)
 {
     Canvas page = canvas_new(width, CANVAS_ENDLESS);
-    LOCAL_BUF(heading);
-    buf_printf(&heading, _("Step %ld: %s"), number, step->title);
-    add_heading(page, heading.data);
-    add_paragraph(page, STYLE_PLAIN, step->text);
-    add_blank_line(page);
-    if (step->picture) {
-        view_print(view_find(model->kind, step->picture, NULL), page,
-                   &(Scene){.model = model, .step = step});
-        add_blank_line(page);
-    }
+    print_draw_step(page, model, step, number);
+    output_text(page, look, out);
+    canvas_free(page);
+}
+
+void print_question(const Lesson *lesson, int at, int width, Look look, Buf *out)
+{
+    const Question *question = lesson->steps[at].question;
+    Canvas page = canvas_new(width, CANVAS_ENDLESS);
+    add_step_heading(page, at + 1, question->topic ? question->topic : lesson->steps[at].title);
+    Scene scene = asking_scene(lesson, at);
+    if (question->own_picture)
+        add_picture(page, &scene);
+    add_paragraph(page, STYLE_BOLD, question->prompt);
+    asking_draw_picks(canvas_window(page, 0, canvas_drawn_height(page), width, page.height),
+                      question, -1, question->count, 0);
     output_text(page, look, out);
     canvas_free(page);
 }

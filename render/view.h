@@ -48,10 +48,18 @@ void axis_scroll(Axis *axis, int count, int fit);
 /* Moves the cursor by this many keys, or scrolls. */
 void axis_move(Axis *axis, int keys);
 
+/* What a step's picture keeps back. Only a step whose question asks for it is ever veiled. */
+typedef enum Veil {
+    VEIL_NONE,
+    VEIL_ANSWER,
+    VEIL_ALL, /* but the frame, for a worksheet */
+} Veil;
+
 typedef struct Scene {
     const Model *model;
     const Result *result; /* it has an answer; NULL for a step */
     const Step *step;     /* NULL for a result */
+    Veil veil;
 } Scene;
 
 /* For a view that also draws steps whose state is a Result. */

@@ -154,6 +154,43 @@ Result *method_solve(const Model *model, const SolveOptions *options, const Resu
     return finish(&run, why);
 }
 
+typedef struct Collector {
+    Lesson *lesson;
+    Observer outer;
+} Collector;
+
+static void collect_step(void *context, const Step *step)
+{
+    Collector *collector = context;
+    lesson_add(collector->lesson, step);
+}
+
+static bool collector_should_stop(void *context)
+{
+    const Collector *collector = context;
+    return collector->outer.should_stop && collector->outer.should_stop(collector->outer.context);
+}
+
+Lesson *method_lesson(const Model *model, const SolveOptions *options, const Observer *observer,
+                      Buf *why)
+{
+    Collector collector = {lesson_new(model), observer ? *observer : (Observer){0}};
+    const Method *asked = method_choose(model->kind, options, why);
+    if (!asked)
+        return collector.lesson;
+    SolveOptions taught = *options;
+    taught.method = method_for_lesson(model->kind, asked->name)->name;
+    Result *result = method_solve(model, &taught, NULL,
+                                  &(Observer){.context = &collector,
+                                              .step = collect_step,
+                                              .should_stop = collector_should_stop},
+                                  why);
+    if (result && !collector.lesson->count && value_name_count(&result->problems))
+        buf_fail(why, "%s", value_name(&result->problems, 0));
+    shared_drop(result);
+    return collector.lesson;
+}
+
 Result *method_study(const Result *result, const Observer *observer)
 {
     const Method *method = method_at(result->model->kind, 0);

@@ -41,5 +41,12 @@ const Method *method_for_lesson(const Kind *kind, const char *name);
 Result *method_solve(const Model *model, const SolveOptions *options, const Result *start,
                      const Observer *observer, Buf *why);
 
+/*
+ * The lesson of the method that the options ask for, or else of the kind's first that teaches. The
+ * observer, which may be NULL, is only asked whether to stop. With no steps, `why` has the reason.
+ */
+NEVER_NULL Lesson *method_lesson(const Model *model, const SolveOptions *options,
+                                 const Observer *observer, Buf *why);
+
 /* Returns the result with what a study adds to it. */
 NEVER_NULL Result *method_study(const Result *result, const Observer *observer);

@@ -128,10 +128,16 @@ bool run_teaching(const Run *run)
     return run->observer.step != NULL;
 }
 
+bool run_asking(const Run *run)
+{
+    return run_teaching(run) && run->options.script;
+}
+
 void run_step(Run *run, Step step)
 {
     if (run->observer.step)
         run->observer.step(run->observer.context, &step);
     free(step.title);
     free(step.text);
+    shared_drop(step.question);
 }

@@ -22,6 +22,7 @@ typedef struct SolveOptions {
     long iterations;   /* a limit on work that, unlike time, gives the same plan on every run */
     int threads;
     uint64_t seed;
+    const Script *script; /* for an exercise, whose steps have questions; else NULL */
 } SolveOptions;
 
 void solve_options_init(SolveOptions *options);
@@ -77,5 +78,8 @@ void run_enrich(Run *run, void *insight, Alternatives *alternatives, int current
 /* Whether anyone is listening for steps. If not, do not spend time on them. */
 bool run_teaching(const Run *run);
 
-/* Frees the step's title and text. The state is borrowed. */
+/* Whether the steps are to have questions. */
+bool run_asking(const Run *run);
+
+/* Takes over the step's title, text and question. The state is borrowed. */
 void run_step(Run *run, Step step);

@@ -3,9 +3,11 @@
 #include "tui/cell_edit.h"
 #include "tui/classroom.h"
 #include "tui/clipboard.h"
+#include "tui/exporting.h"
 #include "tui/files.h"
 #include "tui/help.h"
 #include "tui/importing.h"
+#include "tui/quiz.h"
 #include "tui/rows.h"
 #include "tui/search.h"
 #include "tui/solving.h"
@@ -46,7 +48,7 @@ const Action actions[] = {
     BAR(N_("Method"), N_("Choose the method"), IN_PLAN, solving_choose_method, 0, K_F6),
     BAR(N_("Steps"), N_("Steps: the lesson of the method"), IN_PLAN, classroom_toggle, 0, K_F7,
         CONTROL('L')),
-    BAR(N_("Export"), N_("Export"), IN_PLAN, files_export, 0, K_F8, CONTROL('E')),
+    BAR(N_("Export"), N_("Export"), IN_PLAN, exporting_begin, 0, K_F8, CONTROL('E')),
     BAR(N_("Zoom"), N_("Zoom: fill the screen with this pane"), IN_PLAN, zoom_pane, 0, K_F9,
         CONTROL('B')),
     BAR(N_("Quit"), N_("Quit"), ANYWHERE | IN_DIALOG, files_quit, 0, K_F10, CONTROL('Q')),
@@ -54,6 +56,7 @@ const Action actions[] = {
     BAR(N_("Actions"), N_("List every action"), IN_PLAN, help_list_actions, 0, CONTROL('P')),
     ROW(N_("New plan, or a sample"), IN_PLAN, start_new, 0, CONTROL('N')),
     ROW(N_("Import a spreadsheet: CSV or XLSX"), IN_PLAN, importing_begin, 0, K_NONE),
+    ROW(N_("Practise a method on a fresh exercise"), IN_PLAN, quiz_new_drill, false, K_NONE),
     ROW(N_("Save as"), IN_PLAN, files_save, true, K_NONE),
     ROW(N_("Break ties at random, or by order"), IN_PLAN, solving_toggle_ties, 0, K_NONE),
     ROW(N_("Undo"), IN_PLAN, solving_travel, -1, CONTROL('Z')),
@@ -120,6 +123,7 @@ const Action actions[] = {
     ROW(N_("First step"), IN_LESSON, classroom_step, -FAR, K_HOME),
     ROW(N_("Last step"), IN_LESSON, classroom_step, FAR, K_END),
     ROW(N_("Play or pause the lesson"), IN_LESSON, classroom_play, 0, ' ', 'p'),
+    ROW(N_("Exercise: answer before each step, or stop that"), IN_LESSON, quiz_toggle, 0, 'e'),
     ROW(N_("Scroll the step's picture left"), IN_LESSON, view_pane_move_right, -1, K_SHIFT | K_LEFT,
         ','),
     ROW(N_("Scroll the step's picture right"), IN_LESSON, view_pane_move_right, 1,

@@ -8,6 +8,7 @@
 #include "tui/classroom.h"
 #include "tui/clipboard.h"
 #include "tui/operate.h"
+#include "tui/quiz.h"
 #include "tui/spots.h"
 #include "tui/start.h"
 #include "tui/view_pane.h"
@@ -47,6 +48,7 @@ void app_open(App *app, const Plan *plan, const char *path, const char *name)
 {
     LOCAL_BUF(note);
     app_show(app, NULL);
+    app->classroom.exercising = false;
     classroom_close(&app->classroom);
     document_open(&app->document, plan, path, name, &note);
     for (int i = 0; i < plan->kind->schema.table_count; i++)
@@ -177,7 +179,7 @@ static void handle_mouse(App *app, const Event *event, const Spot *spot)
 
 static void handle_in_plan(App *app, const Event *event, const Spot *spot)
 {
-    if (cell_edit_handle(app, event))
+    if (cell_edit_handle(app, event) || quiz_handle(app, event, spot))
         return;
     if (event->key >= K_CLICK && event->key <= K_WHEEL_DOWN)
         handle_mouse(app, event, spot);

@@ -1,6 +1,7 @@
 /* The whole screen as a state, changed by events and drawn on a canvas. It knows no terminal. */
 #pragma once
 
+#include "model/exercise.h"
 #include "model/import/import.h"
 #include "render/view.h"
 #include "tui/dialog.h"
@@ -37,10 +38,15 @@ typedef struct Classroom {
     Viewport port;
     bool playing;
     double next_step_time;
+    bool exercising; /* each new lesson is an exercise */
+    Exercise exercise;
+    LineEditor answer;
 } Classroom;
 
 /* What to do once unsaved work is out of the way. */
 typedef void Deferred(App *app);
+
+typedef void FileWriter(App *app, const char *path);
 
 struct App {
     Document document;
@@ -70,6 +76,8 @@ struct App {
     Import import;
     Deferred *deferred;
     char *pending_path; /* the file that a question is about */
+    FileWriter *pending_write;
+    int pending_view;   /* to print; exporting.c says what it counts */
     char *pending_part; /* the table or person to export to it, or NULL */
 };
 

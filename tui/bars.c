@@ -3,6 +3,7 @@
 #include "model/base/clock.h"
 #include "model/base/text.h"
 #include "tui/actions.h"
+#include "tui/quiz.h"
 #include "tui/spots.h"
 #include "tui/view_pane.h"
 
@@ -116,10 +117,21 @@ static void describe_picture(const App *app, Buf *help, Buf *remark)
 {
     const Result *result = app->document.result;
     const Alternatives *others = result ? result->alternatives : NULL;
+    if (quiz_question(app)) {
+        buf_add(
+            help,
+            quiz_question(app)->count
+                ? _("Type or choose with ↑ ↓, then Enter · ? hint · ! pass · Esc ends the exercise")
+                : _("Type a number, then Enter · ? hint · ! pass · Esc ends the exercise"));
+        buf_add(remark, _("← looks back · Shift and the arrows scroll the picture"));
+        return;
+    }
     if (app->tab == TAB_STEPS) {
         buf_add(help,
                 _("→ next · ← back · Space plays · End jumps to the end · Esc leaves the lesson"));
-        buf_add(remark, _("↑ ↓ , . scroll the picture · + - zoom"));
+        buf_add(remark, app->classroom.exercising
+                            ? _("↑ ↓ , . scroll the picture · + - zoom · e ends the exercise")
+                            : _("↑ ↓ , . scroll the picture · + - zoom · e makes it an exercise"));
         return;
     }
     const View *view = view_pane_view(app);

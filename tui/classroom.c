@@ -1,6 +1,8 @@
 #include "tui/classroom.h"
 
 #include "model/base/clock.h"
+#include "render/asking.h"
+#include "tui/quiz.h"
 #include "tui/view_pane.h"
 
 #define STEP_SECONDS 1.2
@@ -15,23 +17,36 @@ void classroom_close(Classroom *classroom)
     shared_drop(classroom->model);
     shared_drop(classroom->lesson);
     free(classroom->failure);
-    *classroom = (Classroom){.worker = classroom->worker, .port.live = true};
+    exercise_free(&classroom->exercise);
+    buf_free(&classroom->answer.text);
+    *classroom = (Classroom){
+        .worker = classroom->worker, .port.live = true, .exercising = classroom->exercising};
+}
+
+void classroom_remake(App *app)
+{
+    Classroom *classroom = &app->classroom;
+    Task task = {.type = TASK_LESSON, .model = classroom->model, .options = app->document.options};
+    task.options.script = classroom->exercise.script;
+    SHARED_SET(classroom->lesson, NULL);
+    worker_submit(classroom->worker, task);
 }
 
 static void ask_for_lesson(App *app)
 {
-    const Document *document = &app->document;
-    Task task = {.type = TASK_LESSON, .model = document->model, .options = document->options};
-    task.options.method = method_for_lesson(document->plan.kind, task.options.method)->name;
-    classroom_close(&app->classroom);
-    app->classroom.model = shared_keep(document->model);
-    worker_submit(app->classroom.worker, task);
+    Classroom *classroom = &app->classroom;
+    classroom_close(classroom);
+    classroom->model = shared_keep(app->document.model);
+    if (classroom->exercising)
+        classroom->exercise = exercise_new();
+    classroom_remake(app);
 }
 
 static void go_to_step(Classroom *classroom, int at)
 {
     /* Keys pressed while the lesson is still being made count too. */
-    int last = classroom->lesson ? classroom->lesson->count - 1 : FAR;
+    const Lesson *lesson = classroom->lesson;
+    int last = lesson ? MIN(lesson->count - 1, exercise_next(&classroom->exercise, lesson)) : FAR;
     classroom->at = CLAMP(at, 0, last);
     classroom->port.has_drawn = false;
     classroom->playing = classroom->playing && classroom->at < last;
@@ -46,6 +61,7 @@ double classroom_update(App *app)
     News news = worker_take_news(classroom->worker);
     if (news.solved) {
         SHARED_SET(classroom->lesson, news.lesson);
+        free(classroom->failure);
         classroom->failure = news.failure;
         news.failure = NULL;
         go_to_step(classroom, classroom->at);
@@ -56,12 +72,17 @@ double classroom_update(App *app)
     return classroom->playing ? MAX(0, classroom->next_step_time - clock_seconds()) : -1;
 }
 
-static void draw_heading(const Classroom *classroom, Canvas canvas)
+static void draw_heading(const Classroom *classroom, const Question *question, Canvas canvas)
 {
+    const Exercise *exercise = &classroom->exercise;
     int count = classroom->lesson->count;
     int x = canvas_printf(canvas, 0, 0, STYLE_FAINT, "%d/%d ", classroom->at + 1, count);
     x = canvas_text(canvas, x, 0, STYLE_ACCENT | STYLE_BOLD,
-                    classroom->lesson->steps[classroom->at].title);
+                    question && question->topic ? question->topic
+                                                : classroom->lesson->steps[classroom->at].title);
+    if (exercise->count)
+        x = canvas_printf(canvas, x + 2, 0, STYLE_FAINT, "✓%d ✗%d", exercise->right,
+                          exercise->count - exercise->right);
     int width = MIN(20, canvas.width - x - 2);
     if (width < 6)
         return;
@@ -71,27 +92,37 @@ static void draw_heading(const Classroom *classroom, Canvas canvas)
                 STYLE_ACCENT, U'━');
 }
 
-static void draw_step(Classroom *classroom, Canvas canvas)
+static void draw_words_alone(Classroom *classroom, Canvas page, const char *text)
 {
+    classroom->port.y.first *= classroom->port.has_drawn;
+    classroom->port.has_drawn = true;
+    axis_scroll(&classroom->port.y, paragraph_height(text, page.width), page.height);
+    canvas_paragraph(page, -classroom->port.y.first, STYLE_PLAIN, text);
+}
+
+static void draw_step(App *app, Canvas canvas)
+{
+    Classroom *classroom = &app->classroom;
+    const Question *question = quiz_question(app);
     const Step *step = &classroom->lesson->steps[classroom->at];
-    const Model *model = classroom->lesson->model;
-    draw_heading(classroom, canvas_window(canvas, 1, 0, canvas.width - 2, 1));
-    int width = MIN(canvas.width - 2, WIDEST_TEXT);
-    int lines = paragraph_height(step->text, width);
-    if (!step->picture) {
-        Canvas page = canvas_window(canvas, 1, 2, width, canvas.height - 2);
-        classroom->port.y.first *= classroom->port.has_drawn;
-        classroom->port.has_drawn = true;
-        axis_scroll(&classroom->port.y, lines, page.height);
-        canvas_paragraph(page, -classroom->port.y.first, STYLE_PLAIN, step->text);
+    Scene scene = question ? asking_scene(classroom->lesson, classroom->at)
+                           : (Scene){.model = classroom->lesson->model, .step = step};
+    draw_heading(classroom, question, canvas_window(canvas, 1, 0, canvas.width - 2, 1));
+    Canvas words =
+        canvas_window(canvas, 1, 1, MIN(canvas.width - 2, WIDEST_TEXT), canvas.height - 1);
+    int lines = question ? quiz_draw_question(app, words) : quiz_draw_verdict(classroom, words);
+    if (!question && !step->picture)
+        draw_words_alone(classroom,
+                         canvas_window(words, 0, lines + 1, words.width, words.height - lines - 1),
+                         step->text);
+    if (!scene.step || !scene.step->picture)
         return;
-    }
+    lines += question ? 0 : canvas_paragraph(words, lines, STYLE_PLAIN, step->text);
     /* The words get the same room at most steps, so that the picture stands still. */
-    lines = MAX(lines, canvas.height > 24 ? 4 : 3);
-    canvas_paragraph(canvas_window(canvas, 1, 1, width, lines), 0, STYLE_PLAIN, step->text);
-    view_draw(view_find(model->kind, step->picture, NULL),
-              canvas_window(canvas, 0, lines + 1, canvas.width, canvas.height - lines - 1),
-              &(Scene){.model = model, .step = step}, &classroom->port);
+    lines = MAX(lines, (canvas.height > 24 ? 4 : 3) + classroom->exercising);
+    view_draw(view_find(scene.model->kind, scene.step->picture, NULL),
+              canvas_window(canvas, 0, lines + 1, canvas.width, canvas.height - lines - 1), &scene,
+              &classroom->port);
 }
 
 void classroom_draw(App *app, Canvas canvas)
@@ -99,7 +130,7 @@ void classroom_draw(App *app, Canvas canvas)
     Classroom *classroom = &app->classroom;
     Canvas padded = canvas_window(canvas, 1, 0, canvas.width - 2, canvas.height);
     if (classroom->lesson && classroom->lesson->count)
-        draw_step(classroom, canvas);
+        draw_step(app, canvas);
     else if (classroom->failure)
         canvas_paragraph(padded, 1, STYLE_WARN, classroom->failure);
     else

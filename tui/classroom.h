@@ -3,8 +3,11 @@
 
 #include "tui/app.h"
 
-/* Forgets the lesson, but keeps the worker. */
+/* Forgets the lesson and any answers to it. */
 void classroom_close(Classroom *classroom);
+
+/* Has the lesson made again, by the exercise's script if there is one. */
+void classroom_remake(App *app);
 
 /* Asks for a lesson if one is due, and plays it. Returns the seconds until its next step, or -1. */
 double classroom_update(App *app);

@@ -13,5 +13,10 @@ void files_open_path(App *app, const char *path);
 /* Actions. */
 void files_open(App *app, int unused);
 void files_save(App *app, int under_new_name);
-void files_export(App *app, int unused);
 void files_quit(App *app, int unused);
+
+/* Writes at once if there is no such file, and otherwise if the user agrees. */
+void files_write_or_ask(App *app, const char *path, FileWriter *write);
+
+/* The plan's own path or name, with this ending in place of its own. The caller frees it. */
+NEVER_NULL char *files_suggest_path(const Document *document, const char *ending);

@@ -9,6 +9,7 @@ enum {
     SPOT_VIEW_TAB,             /* x: the tab */
     SPOT_CELL,                 /* x: the field, y: the row */
     SPOT_KEY,                  /* x: the key that it presses */
+    SPOT_PICK,                 /* x: the choice among a question's */
     SPOT_DIALOG,
     SPOT_ENTRY, /* x: the entry */
 };

@@ -5,12 +5,14 @@
 #include "model/formats/plan_file.h"
 #include "model/samples.h"
 #include "tui/files.h"
+#include "tui/quiz.h"
 #include "tui/recent.h"
 
 /* An entry's number is one of these, plus the index of its kind or its sample. */
 enum {
     CHOICE_OPEN = 0,
     CHOICE_RECENT = 1,
+    CHOICE_DRILL = 2,
     CHOICE_NEW = 100,
     CHOICE_SAMPLE = 200,
 };
@@ -37,6 +39,8 @@ static void chosen(App *app, const Dialog *dialog, const Entry *entry)
         plan = plan_start(kinds[entry->number - CHOICE_NEW]);
         app_open(app, &plan, NULL, plan.kind->name);
         document_mark_new(&app->document);
+    } else if (entry->number == CHOICE_DRILL) {
+        quiz_new_drill(app, true);
     } else if (entry->number == CHOICE_RECENT) {
         files_open_path(app, entry->text);
     } else {
@@ -88,6 +92,7 @@ void start_show(App *app)
     value_free(&recent);
 
     dialog_add_heading(dialog, _("Samples"));
+    dialog_add(dialog, _("Practise a method on a fresh exercise"), NULL, CHOICE_DRILL);
     add_samples(dialog);
     app_show(app, dialog);
 }

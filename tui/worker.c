@@ -8,7 +8,6 @@
 
 enum {
     NICENESS = 5,
-    MAX_LESSON_STEPS = 200000,
 };
 
 struct Worker {
@@ -22,7 +21,6 @@ struct Worker {
     bool closing;
     atomic_bool cancelled; /* the task that runs has been replaced */
     atomic_bool hurried;
-    Lesson *lesson; /* being collected; the thread's own */
 };
 
 void news_free(News *news)
@@ -37,6 +35,7 @@ static void task_free(Task *task)
 {
     shared_drop(task->model);
     shared_drop(task->start);
+    shared_drop(task->options.script);
     *task = (Task){0};
 }
 
@@ -62,13 +61,6 @@ static void post_result(void *worker, const Result *result)
     post(worker, &(News){.result = (Result *)result});
 }
 
-static void collect_step(void *context, const Step *step)
-{
-    Worker *worker = context;
-    if (worker->lesson->count < MAX_LESSON_STEPS)
-        lesson_add(worker->lesson, step);
-}
-
 static bool should_stop(void *context)
 {
     const Worker *worker = context;
@@ -78,14 +70,11 @@ static bool should_stop(void *context)
 static void teach(Worker *worker, const Task *task)
 {
     LOCAL_BUF(why);
-    worker->lesson = lesson_new(task->model);
-    Observer observer = {.context = worker, .step = collect_step, .should_stop = should_stop};
-    Result *result = method_solve(task->model, &task->options, NULL, &observer, &why);
-    if (result && !worker->lesson->count && value_name_count(&result->problems))
-        buf_add(&why, value_name(&result->problems, 0));
-    post(worker, &(News){.lesson = worker->lesson, .failure = why.data, .solved = true});
-    shared_drop(result);
-    SHARED_SET(worker->lesson, NULL);
+    Lesson *lesson =
+        method_lesson(task->model, &task->options,
+                      &(Observer){.context = worker, .should_stop = should_stop}, &why);
+    post(worker, &(News){.lesson = lesson, .failure = why.data, .solved = true});
+    shared_drop(lesson);
 }
 
 static void solve(Worker *worker, const Task *task)
@@ -155,6 +144,7 @@ void worker_submit(Worker *worker, Task task)
 {
     shared_keep(task.model);
     shared_keep(task.start);
+    shared_keep(task.options.script);
     pthread_mutex_lock(&worker->lock);
     task_free(&worker->next);
     news_free(&worker->news);

@@ -118,6 +118,8 @@ bool moment_knows(Moment moment, Node node, Pass pass)
     Phase phase = pass == PASS_FORWARD ? PHASE_K1 : PHASE_K2;
     if (moment.phase != phase)
         return moment.phase > phase;
+    if (node.column == moment.node.column && node.row == moment.node.row)
+        return !moment.open;
     if (node.column == moment.node.column)
         return moment.whole_column || node.row <= moment.node.row;
     return (node.column < moment.node.column) == (pass == PASS_FORWARD);

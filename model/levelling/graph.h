@@ -124,6 +124,7 @@ typedef struct Moment {
     Node node;         /* the one to look at */
     bool marked;       /* the step is about that node */
     bool whole_column; /* the rest of its column is done too */
+    bool open;         /* the node itself is still to be worked out; this is never packed */
 } Moment;
 
 /* To and from a step's `at`. */

@@ -4,7 +4,7 @@ static void destroy_story(void *object)
 {
     NetworkStory *story = object;
     for (int i = 0; i < story->count; i++)
-        shared_drop(story->moments[i].conflict.chain);
+        conflict_free(&story->moments[i].conflict);
     shared_drop(story->answer);
     free(story->ranks);
     free(story->moments);

@@ -4,7 +4,7 @@ void shop_story_clear(ShopStory *story)
 {
     for (int i = 0; i < story->count; i++) {
         free(story->moments[i].ready);
-        shared_drop(story->moments[i].conflict.chain);
+        conflict_free(&story->moments[i].conflict);
     }
     story->count = 0;
 }

@@ -83,7 +83,8 @@ static void draw_marked(const Gutter *gutter, int side)
     gutter_draw_arc(gutter, arc_of_marked(gutter, side, last), gutter->bus, LINE_LIGHT,
                     STYLE_MARKED);
     gutter_draw_side(gutter, side, STYLE_MARKED);
-    if (picture->moment.phase == PHASE_K1 || picture->moment.phase == PHASE_K2) {
+    if (!picture->moment.open &&
+        (picture->moment.phase == PHASE_K1 || picture->moment.phase == PHASE_K2)) {
         Node winner = graph_winner(picture->plan, picture->graph, picture->moment.node,
                                    side ? PASS_BACKWARD : PASS_FORWARD);
         gutter_draw_arc(gutter, arc_of_marked(gutter, side, winner.row), gutter->bus, LINE_HEAVY,

@@ -17,6 +17,7 @@ static Picture picture_of(const Scene *scene, Viewport *port)
     if (scene->step) {
         picture.graph = scene->step->state;
         picture.moment = moment_unpack(plan, scene->step->at);
+        picture.moment.open = scene->veil;
         if (!port->has_drawn) {
             Node node = picture.moment.node;
             int column = CLAMP(node.column, 1, plan->period_count);

@@ -32,7 +32,8 @@ static bool is_known(const Scene *scene, NetworkPass pass, int activity)
     const NetworkMoment *moment = moment_of(scene);
     int rank = story->ranks[activity];
     rank = pass == PASS_LATEST ? network->activity_count - 1 - rank : rank;
-    return pass < moment->pass || (pass == moment->pass && rank < moment->done);
+    return pass < moment->pass ||
+           (pass == moment->pass && rank < moment->done - (scene->veil != VEIL_NONE));
 }
 
 static BarStage stage_of(const void *scene, int activity)
@@ -52,12 +53,13 @@ static int draw_chart(Canvas canvas, const Scene *scene, int gap, Viewport *port
     const NetworkStory *story = scene->step->state;
     const NetworkMoment *moment = moment_of(scene);
     int rows = port->y.printing ? PRINTED_ROWS : activity_chart_rows(canvas);
+    int selected = scene->veil && moment->conflict.chain ? -1 : moment->activity;
     if (!port->has_drawn && moment->activity >= 0)
         port->y.first = CLAMP(moment->activity - rows / 2, 0, network->activity_count - rows);
     axis_scroll(&port->y, network->activity_count, rows);
     ActivityChart chart = {.network = network,
                            .answer = story->answer,
-                           .selected = moment->activity,
+                           .selected = selected,
                            .now = moment->now,
                            .gap = gap,
                            .stage = stage_of,
@@ -80,7 +82,8 @@ static void draw_figure(Canvas cell, const Scene *scene, int activity, int figur
                      fresh ? STYLE_ACCENT | STYLE_BOLD | STYLE_REVERSE : STYLE_PLAIN,
                      NETWORK_TIME(scene->model->data, values[figure]));
     else
-        canvas_put(cell, cell.width - 1, 0, STYLE_FAINT, U'·');
+        canvas_put(cell, cell.width - 1, 0, fresh ? STYLE_ACCENT | STYLE_BOLD : STYLE_FAINT,
+                   fresh ? '?' : U'·');
 }
 
 /* A narrow pane keeps the columns that are being filled in. */
@@ -118,7 +121,7 @@ static void passes_legend(const Scene *scene, const Viewport *port, Legend *lege
 static void draw_growing(Canvas canvas, const Scene *scene, Viewport *port)
 {
     const NetworkStory *story = scene->step->state;
-    const Conflict *conflict = &moment_of(scene)->conflict;
+    const Conflict *conflict = scene->veil ? &(Conflict){0} : &moment_of(scene)->conflict;
     int side = 0;
     for (int i = 0; i < story->count; i++)
         if (story->moments[i].conflict.chain)
@@ -135,7 +138,7 @@ static void draw_growing(Canvas canvas, const Scene *scene, Viewport *port)
 
 static void growing_legend(const Scene *scene, const Viewport *port, Legend *legend)
 {
-    if (moment_of(scene)->conflict.chain)
+    if (moment_of(scene)->conflict.chain && !scene->veil)
         conflict_legend(&moment_of(scene)->conflict, legend);
     passes_legend(scene, port, legend);
     if (moment_of(scene)->now != NO_TIME)

@@ -64,7 +64,7 @@ bool pdf_format(const Export *export, Buf *out, Buf *why)
         cairo_pdf_surface_create_for_stream(add_bytes, out, A4_LONG, A4_LONG);
     Pdf pdf = {.cairo = cairo_create(surface), .type = type_new()};
     Painter painter = {.state = &pdf, .page = start_page, .shape = draw_shape, .text = draw_text};
-    report_paint(&painter, export->result, export->view);
+    report_paint(&painter, export);
     cairo_status_t status = cairo_status(pdf.cairo);
     cairo_destroy(pdf.cairo);
     cairo_surface_finish(surface);

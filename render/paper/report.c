@@ -1,5 +1,6 @@
 #include "render/paper/report.h"
 
+#include "render/paper/handout.h"
 #include "render/paper/picture.h"
 #include "render/paper/type.h"
 
@@ -28,21 +29,32 @@ static void paint_problems(Paper *paper, const Value *problems)
     canvas_free(canvas);
 }
 
-void report_paint(const Painter *painter, const Result *result, const View *only)
+static void paint_result(Paper *paper, const Result *result, const View *only)
 {
-    const Model *model = result->model;
+    const Scene scene = {.model = result->model, .result = result};
+    const View *view = NULL;
+    for (int i = 0; result->answer && (view = view_at(result->model->kind, i)); i++)
+        if (view_is_printed(view, only, &scene))
+            paint_view(paper, view, &scene);
+    if (value_name_count(&result->problems) || !paper->pages)
+        paint_problems(paper, &result->problems);
+}
+
+void report_paint(const Painter *painter, const Export *export)
+{
     LOCAL_BUF(headline);
-    result_describe(result, &headline);
+    if (export->lesson)
+        buf_add(&headline, _(export->model->kind->job));
+    else
+        result_describe(export->result, &headline);
     Paper paper = {.painter = painter,
                    .type = type_new(),
-                   .title = table_text(model->book.tables[SETTINGS], 0, SETTING_TITLE),
+                   .title = table_text(export->model->book.tables[SETTINGS], 0, SETTING_TITLE),
                    .headline = buf_text(&headline)};
-    const Scene scene = {.model = model, .result = result};
-    const View *view = NULL;
-    for (int i = 0; result->answer && (view = view_at(model->kind, i)); i++)
-        if (view_is_printed(view, only, &scene))
-            paint_view(&paper, view, &scene);
-    if (value_name_count(&result->problems) || !paper.pages)
-        paint_problems(&paper, &result->problems);
+    if (export->lesson)
+        (export->worksheet ? handout_paint_worksheet : handout_paint_solution)(&paper,
+                                                                               export->lesson);
+    else
+        paint_result(&paper, export->result, export->view);
     type_free(paper.type);
 }

@@ -1,8 +1,8 @@
-/* A result on paper: its views, and then its problems. */
+/* An export on paper: a handout; or a result's views, and then its problems. */
 #pragma once
 
+#include "render/export.h"
 #include "render/paper/paper.h"
-#include "render/view.h"
 
-/* One view, or every view for NULL. There is always at least one page. */
-void report_paint(const Painter *painter, const Result *result, const View *only);
+/* There is always at least one page. */
+void report_paint(const Painter *painter, const Export *export);

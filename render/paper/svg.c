@@ -75,7 +75,7 @@ bool svg_format(const Export *export, Buf *out, Buf *why)
     (void)why;
     Svg svg = {0};
     Painter painter = {.state = &svg, .page = start_page, .shape = draw_shape, .text = draw_text};
-    report_paint(&painter, export->result, export->view);
+    report_paint(&painter, export);
     buf_printf(out,
                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%ldpt\" height=\"%ldpt\" "

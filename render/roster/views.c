@@ -42,6 +42,8 @@ static void draw_filling(Canvas canvas, const Scene *scene, Viewport *port)
     const Roster *roster = scene->model->data;
     const DecisionLog *log = scene->step->state;
     const Stage *stage = &log->stages[scene->step->at];
+    const Stage undecided = {.first = stage->first, .end = stage->first, .day = stage->day};
+    stage = scene->veil ? &undecided : stage;
     RosterAnswer *now = roster_answer_new(roster, NULL, NULL);
     replay(roster, log, 0, stage->first, now->duties);
     now->before = CLONE(now->duties, roster->staff_count * roster->day_count);

@@ -17,6 +17,7 @@ typedef struct Frame {
     int name_width;
     int value_width;
     int ratio_width;
+    bool blank; /* for a worksheet: only the head is filled in */
 } Frame;
 
 static int column_width(const Sheet *sheet, int column)
@@ -100,7 +101,7 @@ static void draw_cell(Canvas canvas, const Frame *frame, int row, int column, in
     else if (has_changed(picture, row, column))
         style = STYLE_WARN;
     const char *zero = row < picture->sheet->rows ? "·" : "0";
-    const char *shown = *text || row == SHEET_HEAD ? text : zero;
+    const char *shown = row == SHEET_HEAD ? text : frame->blank ? "_" : *text ? text : zero;
     canvas_field(canvas, x + 1, y, width - 2, ALIGN_RIGHT, style, shown);
     if (in_row && in_column && !picture->before) {
         canvas_put(canvas, x + width - 2 - text_width(shown), y, style, '[');
@@ -130,7 +131,9 @@ static void draw_margins(Canvas canvas, const Frame *frame, int ratio_x)
         bool marked = row >= 0 && row == picture->row;
         Style style = marked ? STYLE_ACCENT | STYLE_BOLD : STYLE_PLAIN;
         canvas_field(canvas, 1, y, frame->name_width - 2, ALIGN_LEFT, style,
-                     sheet_text(sheet, row, SHEET_NAME));
+                     frame->blank && row >= 0 && row < sheet->rows
+                         ? "__"
+                         : sheet_text(sheet, row, SHEET_NAME));
         if (marked)
             canvas_put(canvas, 0, y, style, U'▶');
         if (picture->ratios && row < sheet->rows)
@@ -177,9 +180,12 @@ static void draw_tableau(Canvas canvas, const Scene *scene, Viewport *port)
 {
     const TableauPicture *picture = scene->step->state;
     const Sheet *sheet = picture->sheet;
+    const TableauPicture unmarked = {.sheet = sheet, .row = -1, .column = -1};
+    picture = scene->veil ? &unmarked : picture;
     int name_width = column_width(sheet, SHEET_NAME);
     Frame frame = {.picture = picture,
                    .port = port,
+                   .blank = scene->veil == VEIL_ALL,
                    .name_width = MIN(name_width, LONGEST_NAME + 2),
                    .value_width = column_width(sheet, SHEET_VALUE),
                    .ratio_width = picture->ratios ? column_width(picture->ratios, 0) : 0};
@@ -201,6 +207,8 @@ static void tableau_legend(const Scene *scene, const Viewport *port, Legend *leg
     (void)port;
     const TableauPicture *picture = scene->step->state;
     Style mark = STYLE_ACCENT | STYLE_BOLD;
+    if (scene->veil)
+        return;
     bool pivot = picture->row >= 0 && picture->column >= 0 && !picture->before;
     if (picture->new_columns)
         legend_add(legend, "▼", mark, _("new"));

@@ -15,18 +15,24 @@ static const ShopMoment *moment_of(const Scene *scene)
     return &story->moments[scene->step->at];
 }
 
+static bool has_table(const Scene *scene)
+{
+    return moment_of(scene)->conflict.chain && !scene->veil;
+}
+
 static void draw_chart(Canvas canvas, const Scene *scene, Viewport *port)
 {
     const Shop *shop = scene->model->data;
     const ShopStory *story = scene->step->state;
     const ShopMoment *moment = moment_of(scene);
     int *machines = NEW(int, shop->task_count);
-    for (int i = 0; i < shop->task_count; i++) {
+    for (int i = 0, placed = moment->placed; i < shop->task_count; i++) {
         int task = story->order[i];
-        machines[task] = i < moment->placed ? story->answer->machines[task] : -1;
+        placed = scene->veil && task == moment->task ? i : placed;
+        machines[task] = i < placed ? story->answer->machines[task] : -1;
     }
     shop_draw_partial(canvas, shop, machines, story->answer->starts, story->horizon, moment->now,
-                      moment->task, port);
+                      scene->veil ? -1 : moment->task, port);
     free(machines);
 }
 
@@ -51,10 +57,10 @@ static void draw_growing(Canvas canvas, const Scene *scene, Viewport *port)
         top = canvas_paragraph(canvas, 0, STYLE_PLAIN, moment->ready);
     else if (moment->ready)
         canvas_field(canvas, 0, 0, canvas.width, ALIGN_LEFT, STYLE_PLAIN, moment->ready);
-    if (moment->conflict.chain && beside)
+    if (has_table(scene) && beside)
         conflict_draw(canvas_window(canvas, width + 2, top + 1, side, canvas.height - top - 1),
                       &moment->conflict);
-    else if (moment->conflict.chain)
+    else if (has_table(scene))
         top += conflict_draw(canvas_window(canvas, 0, top, width, STACKED_TABLE_ROWS),
                              &moment->conflict);
     draw_chart(canvas_window(canvas, 0, top, width, canvas.height - top), scene, port);
@@ -63,7 +69,7 @@ static void draw_growing(Canvas canvas, const Scene *scene, Viewport *port)
 static void growing_legend(const Scene *scene, const Viewport *port, Legend *legend)
 {
     (void)port;
-    if (moment_of(scene)->conflict.chain)
+    if (has_table(scene))
         conflict_legend(&moment_of(scene)->conflict, legend);
     shop_partial_legend(scene->model->data, legend);
 }

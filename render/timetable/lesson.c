@@ -29,20 +29,23 @@ static void draw_week(Canvas canvas, const Scene *scene)
     const Timetable *timetable = scene->model->data;
     const TimetableStory *story = scene->step->state;
     const TimetableMoment *moment = moment_of(scene);
+    bool veils_place = scene->veil && moment->has_place;
+    /* Whose week it is would tell which class is next. */
+    const TimetableMoment *shown = scene->veil && !moment->has_place ? moment - 1 : moment;
     Week week = {.model = scene->model,
                  .answer = story->answer,
-                 .picked = moment->has_place ? moment->meeting : NOWHERE,
+                 .picked = moment->has_place && !veils_place ? moment->meeting : NOWHERE,
                  .ranks = story->ranks,
-                 .placed = moment->placed,
+                 .placed = moment->placed - veils_place,
                  .light = moment->values ? light_value : NULL,
                  .context = moment->values};
-    if (moment->meeting != NOWHERE) {
-        const Class *class = class_of(timetable, moment->meeting);
-        int room = story->answer->rooms[moment->meeting];
+    if (shown->meeting != NOWHERE) {
+        const Class *class = class_of(timetable, shown->meeting);
+        int room = story->answer->rooms[shown->meeting];
         week.party = class->attendee_count ? class->attendees[0]
                      : room == NOWHERE     ? class->rooms[0]
                                            : room;
-        week.focus = MAX(0, story->answer->slots[moment->meeting]);
+        week.focus = veils_place ? 0 : MAX(0, story->answer->slots[shown->meeting]);
     }
     LOCAL_BUF(whose);
     party_describe(&timetable->parties[week.party], &whose);
@@ -54,7 +57,7 @@ static void draw_week(Canvas canvas, const Scene *scene)
 static void draw(Canvas canvas, const Scene *scene, Viewport *port)
 {
     (void)port;
-    const Conflict *conflict = &moment_of(scene)->conflict;
+    const Conflict *conflict = scene->veil ? &(Conflict){0} : &moment_of(scene)->conflict;
     int side = conflict->chain ? conflict_width(conflict) + 1 : 0;
     int top = 0;
     int width = canvas.width;
@@ -72,7 +75,7 @@ static void draw(Canvas canvas, const Scene *scene, Viewport *port)
 static void legend(const Scene *scene, const Viewport *port, Legend *entries)
 {
     (void)port;
-    if (moment_of(scene)->conflict.chain)
+    if (moment_of(scene)->conflict.chain && !scene->veil)
         conflict_legend(&moment_of(scene)->conflict, entries);
     if (moment_of(scene)->values)
         legend_add(entries, "○", STYLE_GOOD | STYLE_BOLD, _("a position, and its priority"));

@@ -35,6 +35,14 @@ static void tell_rounds(Tutor *tutor, const Balance *balance, const Inputs *open
         }
         LOCAL_BUF(title);
         buf_printf(&title, _("Round %d: make good what was taken"), round);
+        tutor_ask(tutor,
+                  question_expect(question_new(_("It must make what it lacks: its given final "
+                                                 "output, less the final output in the table."),
+                                               _("%s should leave %s for customers. How much more "
+                                                 "must it make in this round?"),
+                                               ledger_name(balance->services, most),
+                                               FIGURE(balance->given[most])),
+                                  left[most]));
         tutor_tell(tutor, most, title.data,
                    _("Each service makes what it lacked: %s in all, of which %s adds %s. That "
                      "takes inputs again, but fewer."),
@@ -61,6 +69,12 @@ static void tell_growth(Tutor *tutor, const Balance *balance)
                     fund ? _("Its share of the labour fund, over its labour, allows %s. ")
                          : _("Its share of the investment fund, over its capital, allows %s. "),
                     FIGURE(growth->allowed[fund]));
+        if (isfinite(growth->allowed[FUND_INVESTMENT]) && isfinite(growth->allowed[FUND_LABOUR]))
+            tutor_ask(tutor,
+                      question_expect(question_new(_("It needs both, so the smaller holds."),
+                                                   _("%sBy how much can %s grow?"), allowed.data,
+                                                   ledger_name(balance->services, row)),
+                                      growth->gross));
         tutor_tell(tutor, row, _("Growth"), _("%sSo %s grows by %s, and by %s for customers."),
                    allowed.data, ledger_name(balance->services, row), FIGURE(growth->gross),
                    FIGURE(growth->final));

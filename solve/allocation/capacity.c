@@ -14,6 +14,18 @@ static void tell_level(Tutor *tutor, int row, double below, double above, bool r
     LOCAL_BUF(title);
     buf_printf(&title, _("%s: more than %s?"), ledger_name(capacity->services, row),
                FIGURE(tutor->decisions[row]));
+    double gain = above * (plant->margin - plant->cost) - below * plant->idle_cost;
+    Question *question = question_new(
+        _("Set what it saves in the periods that it serves against what it costs in the others."),
+        _("One more unit would stand idle in %s periods at %s each, and serve in %s, saving %s in "
+          "each. Does it pay?"),
+        FIGURE(below), FIGURE(plant->idle_cost), FIGURE(above),
+        FIGURE(plant->margin - plant->cost));
+    question->topic = mem_string(_("Does one more unit pay?"));
+    for (int pays = true; pays >= false; pays--)
+        question_offer(question, pays ? _("yes") : _("no"), NULL, pays, pays == rises,
+                       _("It gains %s."), FIGURE(gain));
+    tutor_ask(tutor, question);
     tutor_tell(tutor, row, title.data,
                _("Periods in which one more unit would stand idle: %s, costing %s. Periods in "
                  "which it would serve: %s, saving %s. %s"),

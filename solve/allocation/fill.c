@@ -7,6 +7,7 @@
 
 enum {
     USUAL_DRAWS = 1000,
+    MOST_ASKED_VESSELS = 8,
     MORE_POURS = 5, /* than the largest vessel needs, as in the thesis */
 };
 
@@ -36,11 +37,21 @@ static void pour_greedily(Tutor *tutor, double *counts)
         long before = room;
         counts[*row] = (double)times;
         room -= times * tank->sizes[*row];
-        if (times && tutor_has_room(tutor))
-            tutor_tell(tutor, *row, _("The largest that fits"),
-                       _("There is room for %s. %s holds %s, and %ld of it fit, which leaves %s."),
-                       TANK_AMOUNT(tank, before), ledger_name(tank->vessels, *row),
-                       TANK_AMOUNT(tank, tank->sizes[*row]), times, TANK_AMOUNT(tank, room));
+        if (!times || !tutor_has_room(tutor))
+            continue;
+        tutor_ask(
+            tutor,
+            question_expect(
+                question_new(
+                    _("Take the largest vessel that fits at all, and divide the room by its size."),
+                    _("There is room for %s. How many times does the greedy way pour its next "
+                      "vessel?"),
+                    TANK_AMOUNT(tank, before)),
+                (double)times));
+        tutor_tell(tutor, *row, _("The largest that fits"),
+                   _("There is room for %s. %s holds %s, and %ld of it fit, which leaves %s."),
+                   TANK_AMOUNT(tank, before), ledger_name(tank->vessels, *row),
+                   TANK_AMOUNT(tank, tank->sizes[*row]), times, TANK_AMOUNT(tank, room));
     }
     offer_decisions(tutor->run, counts, (Claim){0});
     free(order);
@@ -103,6 +114,22 @@ static double draw_counts(const Tank *tank, Random *random, double pours, double
     return room;
 }
 
+static void ask_room(Tutor *tutor, double room)
+{
+    const Tank *tank = tutor->run->data;
+    LOCAL_BUF(pours);
+    for (int i = 0; i < MIN(tank->vessels->count, MOST_ASKED_VESSELS); i++)
+        buf_printf(&pours, "%s%s × %s", i ? " + " : "", NUMBER(tutor->decisions[i]),
+                   TANK_AMOUNT(tank, tank->sizes[i]));
+    if (tank->vessels->count <= MOST_ASKED_VESSELS)
+        tutor_ask(tutor,
+                  question_expect(
+                      question_new(_("Add up the pours, and take that from the tank."),
+                                   _("A draw pours %s into the tank of %s. How much room is left?"),
+                                   buf_text(&pours), TANK_AMOUNT(tank, tank->capacity)),
+                      room / tank->drops));
+}
+
 static void solve_by_lot(Run *run)
 {
     const Tank *tank = run->data;
@@ -130,9 +157,11 @@ static void solve_by_lot(Run *run)
             continue;
         least = room;
         offer_decisions(run, counts, (Claim){0});
-        if (tutor_has_room(&tutor))
-            tutor_tell(&tutor, -1, _("A better draw"), _("Draw %ld leaves %s, the least so far."),
-                       draw, TANK_AMOUNT(tank, room));
+        if (!tutor_has_room(&tutor))
+            continue;
+        ask_room(&tutor, room);
+        tutor_tell(&tutor, -1, _("A better draw"), _("Draw %ld leaves %s, the least so far."), draw,
+                   TANK_AMOUNT(tank, room));
     }
     close_lesson(
         &tutor,

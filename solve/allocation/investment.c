@@ -14,6 +14,35 @@ static int compare_outlets(const void *a, const void *b, void *context)
     return lead == 0 ? first - second : (lead > 0) == investment->for_labour ? 1 : -1;
 }
 
+/* Whoever is as good as the first that waits may take its turn. */
+static void ask_next(Tutor *tutor, int *waiting, int count)
+{
+    const Investment *investment = tutor->run->data;
+    double best = investment->outlets[*waiting].rate;
+    Question *question = question_new(
+        investment->for_labour ? _("Take the least labour among those that wait.")
+                               : _("Take the greatest efficiency among those that wait."),
+        "%s", _("Which service is served next?"));
+    question->topic = mem_string(_("The next in merit"));
+    question->decision = count;
+    question->taken = script_choice(tutor->run->options.script, count, *waiting);
+    for (int row = 0; row < investment->services->count; row++) {
+        for (int i = 0; i < count; i++) {
+            if (waiting[i] != row)
+                continue;
+            double rate = investment->outlets[row].rate;
+            question_offer(question, ledger_name(investment->services, row), NULL, row,
+                           rate == best, rate == best ? "" : _("It has %s, and another has %s."),
+                           FIGURE(rate), FIGURE(best));
+            if (row == question->taken) {
+                waiting[i] = *waiting;
+                *waiting = row;
+            }
+        }
+    }
+    tutor_ask(tutor, question);
+}
+
 static void solve(Run *run)
 {
     const Investment *investment = run->data;
@@ -28,12 +57,17 @@ static void solve(Run *run)
                  "it takes there. ceiling: the most that the service can use."),
                FIGURE(investment->fund));
     double left = investment->fund;
+    tutor_tell(&tutor, -1, _("The ceilings"), "%s",
+               _("Nothing is shared out yet. Each track ends at the service's ceiling."));
     int last = order[0];
     for (int i = 0; i < count && left > 1e-12 * investment->fund; i++) {
+        bool told = tutor_has_room(&tutor);
+        if (told && run_asking(run) && count <= MOST_PICKS && i < count - 1)
+            ask_next(&tutor, order + i, count - i);
         last = order[i];
         amounts[last] = fmin(left, investment->outlets[last].ceiling);
         left -= amounts[last];
-        if (tutor_has_room(&tutor))
+        if (told)
             tutor_tell(&tutor, last, _("The next in merit"),
                        investment->for_labour ? _("Of those that wait, %s takes the least labour: "
                                                   "%s. It gets %s, and %s is left.")

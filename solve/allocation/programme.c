@@ -10,6 +10,10 @@
 #include "solve/allocation/programme_limits.h"
 #include "solve/allocation/tutor.h"
 
+enum {
+    MOST_TOLD_TERMS = 8
+};
+
 typedef struct Range {
     double *lows; /* and after them the highs */
     double bound;
@@ -233,6 +237,38 @@ static Prices *find_prices(Search *search, const double *outputs)
     return prices;
 }
 
+static void tell_resources(Search *search)
+{
+    const Programme *programme = search->programme;
+    const Linear *linear = &programme->linear;
+    search->tutor.decisions = NULL;
+    for (int row = programme->count; row < linear->constraint_count; row++) {
+        const Constraint *resource = &linear->constraints[row];
+        if (!resource->count || resource->count > MOST_TOLD_TERMS || isinf(resource->high) ||
+            !tutor_has_room(&search->tutor))
+            continue;
+        LOCAL_BUF(sum);
+        for (const Term *term = resource->terms; term < resource->terms + resource->count; term++)
+            buf_printf(&sum, "%s%s × %s", sum.length ? " + " : "", FIGURE(term->factor),
+                       FIGURE(search->best[term->variable]));
+        double used = programme_activity(programme, search->run->best->answer, row);
+        bool binds = !ledger_exceeds(resource->high, used);
+        tutor_ask(
+            &search->tutor,
+            question_expect(
+                question_new(_("Add up the uses, and take that from what there is. With nothing "
+                               "left, it binds."),
+                             _("The outputs use %s of %s, and there is %s. How much is left?"),
+                             sum.data, resource->note, FIGURE(resource->high)),
+                binds ? 0 : resource->high - used));
+        tutor_tell(&search->tutor, -1, _("Does a resource bind?"),
+                   binds ? _("%s: %s = %s, all that there is. It binds, so more of it could be "
+                             "worth paying for.")
+                         : _("%s: %s = %s, and some is left. More of it would be worth nothing."),
+                   resource->note, sum.data, FIGURE(used));
+    }
+}
+
 static void finish(Search *search)
 {
     Run *run = search->run;
@@ -246,6 +282,7 @@ static void finish(Search *search)
                            .bound = isfinite(search->bound) ? search->sign * search->bound : 0});
     if (prices)
         run_enrich(run, prices, NULL, 0);
+    tell_resources(search);
     tutor_close(&search->tutor,
                 _("The best programme found has: %s %s. A limit marked as binding holds it back, "
                   "and its shadow price is what one more unit of that limit would add. Relaxing "

@@ -26,6 +26,34 @@ static int best_height(const Reliability *plan, bool within_limits, double *leas
     return best;
 }
 
+/* A stage that is as good as the first of these rungs may take its turn, if it has one to come. */
+static void ask_stage(Tutor *tutor, Rung *best, int count)
+{
+    const Reliability *plan = tutor->run->data;
+    Question *question =
+        question_new(_("Divide each stage's next gain by its cost, and take the most."), "%s",
+                     _("Which stage gets the next spare?"));
+    for (int row = 0; row < plan->rows->count; row++) {
+        const Stage *stage = &plan->stages[row];
+        double yield = (stage_risk(stage, tutor->decisions[row]) -
+                        stage_risk(stage, tutor->decisions[row] + 1)) /
+                       stage->cost;
+        question_offer(question, ledger_name(plan->rows, row), NULL, row,
+                       yield >= best->gain / best->cost * (1 - 1e-9),
+                       _("It gains %s%% for each unit of cost."), FIGURE(100 * yield));
+    }
+    question->decision = count;
+    question->taken = script_choice(tutor->run->options.script, count, best->stage);
+    for (Rung *rung = best; rung < best + count && best->stage != question->taken; rung++) {
+        Rung chosen = *rung;
+        if (chosen.stage == question->taken) {
+            *rung = *best;
+            *best = chosen;
+        }
+    }
+    tutor_ask(tutor, question);
+}
+
 static void climb(Tutor *tutor, int height, double *counts)
 {
     const Reliability *plan = tutor->run->data;
@@ -36,10 +64,14 @@ static void climb(Tutor *tutor, int height, double *counts)
                _("With no spares the elements cost %s, and the reliability is %s. With failures "
                  "the total is %s."),
                FIGURE(design.cost), RELIABILITY(design.risk), FIGURE(design_total(plan, design)));
-    for (const Rung *rung = plan->ladder; height--; rung++) {
+    Rung *rungs = height ? CLONE(plan->ladder, height) : NULL;
+    for (Rung *rung = rungs; height--; rung++) {
+        bool told = tutor_has_room(tutor);
+        if (told && plan->rows->count <= MOST_PICKS)
+            ask_stage(tutor, rung, height + 1);
         counts[rung->stage]++;
         design = (Design){design.cost + rung->cost, design.risk - rung->gain};
-        if (tutor_has_room(tutor))
+        if (told)
             tutor_tell(tutor, rung->stage, _("The best spare for its cost"),
                        _("One more %s gains %s%% for %s, the most for the money. The reliability "
                          "is now %s, and the total %s."),
@@ -47,6 +79,7 @@ static void climb(Tutor *tutor, int height, double *counts)
                        FIGURE(rung->cost), RELIABILITY(design.risk),
                        FIGURE(design_total(plan, design)));
     }
+    free(rungs);
 }
 
 static void solve(Run *run)

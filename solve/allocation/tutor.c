@@ -19,6 +19,14 @@ bool tutor_has_room(Tutor *tutor)
     return run_teaching(tutor->run) && tutor->details++ < MOST_DETAILS;
 }
 
+void tutor_ask(Tutor *tutor, Question *question)
+{
+    if (run_asking(tutor->run))
+        tutor->question = question;
+    else
+        shared_drop(question);
+}
+
 /* Takes over the text. */
 static void step(Tutor *tutor, const Result *shown, int row, const char *title, char *text)
 {
@@ -26,7 +34,9 @@ static void step(Tutor *tutor, const Result *shown, int row, const char *title, 
                                 .text = text,
                                 .picture = shown ? tutor->picture : NULL,
                                 .state = shown,
-                                .at = row});
+                                .at = row,
+                                .question = tutor->question});
+    tutor->question = NULL;
 }
 
 void tutor_tell(Tutor *tutor, int row, const char *title, const char *format, ...)

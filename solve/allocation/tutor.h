@@ -9,6 +9,7 @@ typedef struct Tutor {
     const char *picture;     /* a view's name */
     const double *decisions; /* as they stand at each step; NULL for words alone */
     int details;             /* told so far */
+    Question *question;      /* for the next step, which takes it over */
 } Tutor;
 
 /* These do nothing unless the run is teaching. The picture marks `row`, unless that is -1. */
@@ -21,6 +22,9 @@ PRINTF(2, 3) void tutor_close(Tutor *tutor, const char *format, ...);
 /* Whether to tell one more step of a kind that repeats. A long lesson tells only the first of them.
  */
 bool tutor_has_room(Tutor *tutor);
+
+/* Takes over a question for the next step, or drops it outside an exercise. */
+void tutor_ask(Tutor *tutor, Question *question);
 
 /* Offers these decisions. */
 void offer_decisions(Run *run, const double *decisions, Claim claim);

@@ -21,7 +21,14 @@ typedef struct Teacher {
 /* Takes over the title, and empties the text. */
 static void tell(const Teacher *teacher, Moment moment, char *title, Buf *text)
 {
+    bool is_sum = moment.phase == PHASE_K1 ||
+                  (moment.phase == PHASE_K2 && moment.node.column < graph_end(teacher->plan));
+    Pass pass = moment.phase == PHASE_K1 ? PASS_FORWARD : PASS_BACKWARD;
     run_step(teacher->run, (Step){.title = title,
+                                  .question = is_sum && run_asking(teacher->run)
+                                                  ? levelling_ask(teacher->plan, teacher->graph,
+                                                                  moment.node, pass)
+                                                  : NULL,
                                   .text = buf_take(text),
                                   .picture = "graph",
                                   .state = teacher->graph,

@@ -10,4 +10,7 @@ extern const Method levelling_graph_method;
 LevelGraph *levelling_fill_graph(const Run *run);
 
 /* Tells the run, step by step, how the graph was filled in. */
+/* NULL where the node has too many arcs to list. */
+Question *levelling_ask(const Levelling *plan, const LevelGraph *graph, Node node, Pass pass);
+
 void levelling_teach(Run *run, const LevelGraph *graph, const LevellingAnswer *answer);

@@ -17,6 +17,7 @@ typedef struct Teacher {
     const Network *network;
     const NetworkAnswer *answer;
     Telling telling;
+    bool asking;
 } Teacher;
 
 #define TIME(ticks) NETWORK_TIME(teacher->network, ticks)
@@ -107,6 +108,42 @@ static void explain_floats(const Teacher *teacher, int index, Buf *out)
                TIME(floats->independent));
 }
 
+static Question *ask(const Teacher *teacher, NetworkPass pass, int index)
+{
+    const Network *network = teacher->network;
+    const char *name = network->activities[index].name;
+    const Floats *floats = &teacher->answer->floats[index];
+    bool forward = pass == PASS_EARLIEST;
+    const int *from = forward ? network->in_from : network->out_from;
+    int linked[MOST_TERMS];
+    int count = from[index + 1] - from[index];
+    for (int i = 0; i < MIN(count, MOST_TERMS); i++)
+        linked[i] = forward ? network->arcs[network->in_arcs[from[index] + i]].from
+                            : network->arcs[from[index] + i].to;
+    LOCAL_BUF(names);
+    telling_names(network, linked, count, &names);
+    const char *neighbours = count ? buf_text(&names) : _("nothing");
+    Question *question = NULL;
+    if (forward)
+        question = question_new(_("Take the greatest EF of those that it follows, with any lag; "
+                                  "with none, its release or 0."),
+                                _("What is ES, the earliest start of %s? It follows %s."), name,
+                                neighbours);
+    else if (pass == PASS_LATEST)
+        question = question_new(_("LF is the least LS of those that follow it, or else the end of "
+                                  "the plan. Then take away its time."),
+                                _("What is LS, the latest start of %s? It takes %s, and is "
+                                  "followed by %s. The plan ends at %s."),
+                                name, TIME(teacher->answer->times[index]), neighbours,
+                                TIME(network->length));
+    else
+        question = question_new(_("TF = LS − ES."), _("What is TF, the total float of %s?"), name);
+    question->own_picture = true;
+    return question_expect(question, network_units(network, forward               ? floats->earliest
+                                                            : pass == PASS_LATEST ? floats->latest
+                                                                                  : floats->total));
+}
+
 static void teach_pass(Teacher *teacher, NetworkPass pass)
 {
     static const struct {
@@ -125,7 +162,12 @@ static void teach_pass(Teacher *teacher, NetworkPass pass)
         LOCAL_BUF(text);
         passes[pass].explain(teacher, index, &text);
         telling_add(&teacher->telling,
-                    &(NetworkMoment){.pass = pass, .done = done, .activity = index, .now = NO_TIME},
+                    &(NetworkMoment){.pass = pass,
+                                     .done = done,
+                                     .activity = index,
+                                     .now = NO_TIME,
+                                     .conflict.question =
+                                         teacher->asking ? ask(teacher, pass, index) : NULL},
                     string_printf(_(passes[pass].title), network->activities[index].name), &text);
         next = done + stride;
     }
@@ -203,8 +245,10 @@ static void teach_outcome(Teacher *teacher, const Result *result)
 static void teach(Run *run, const Result *result)
 {
     const Network *network = run->data;
-    Teacher teacher = {
-        .network = network, .answer = result->answer, .telling.story = network_story_new(network)};
+    Teacher teacher = {.network = network,
+                       .answer = result->answer,
+                       .telling.story = network_story_new(network),
+                       .asking = run_asking(run)};
     teacher.telling.story->answer = shared_keep(result->answer);
     for (int i = 0; i < network->activity_count; i++)
         teacher.telling.story->ranks[network->order[i]] = i;

@@ -4,6 +4,7 @@
 enum {
     LONGEST_VECTOR = 14, /* activities; a longer one is left to the picture */
     LISTED_STARTS = 20,
+    OTHER_STATES = 2,
 };
 
 static void tell(Run *run, const Dendrite *dendrite, int at, char *title, Buf *text)
@@ -98,6 +99,54 @@ static void add_example(const Network *network, const Dendrite *dendrite, int at
                NUMBER(layer[-1].states[state->parent].value), state->load, NUMBER(state->value));
 }
 
+/* A dominated state, one that beats it, and a few more that are kept, in the layer's order. */
+static Question *ask_dominated(const Network *network, const Dendrite *dendrite, int at, int beaten)
+{
+    const DendriteLayer *layer = &dendrite->layers[at];
+    int rival = beaten;
+    while (layer->states[rival].fate == STATE_DOMINATED)
+        rival = layer->states[rival].rival;
+    Question *question =
+        question_new(_("Compare two at a time. One is dominated if the other's value is no "
+                       "greater, no sign of the other is behind, and the other runs nothing more."),
+                     "%s", _("Which of these new states is dominated by another?"));
+    for (int i = 0, others = 0; i < layer->count; i++) {
+        if (i != beaten && i != rival &&
+            (layer->states[i].fate != STATE_KEPT || others++ >= OTHER_STATES))
+            continue;
+        LOCAL_BUF(detail);
+        dendrite_describe_state(dendrite, network, at, i, &detail);
+        buf_printf(&detail, _(", value %s"), NUMBER(layer->states[i].value));
+        question_offer(
+            question, (char[]){(char)('a' + question->count), '\0'}, detail.data, i, i == beaten,
+            "%s",
+            i == beaten
+                ? ""
+                : _("Each of the others has a greater value, is behind somewhere, or runs more."));
+    }
+    return question;
+}
+
+static Question *ask(const Run *run, const Dendrite *dendrite, int at)
+{
+    const Network *network = run->data;
+    const DendriteLayer *layer = &dendrite->layers[at];
+    int index = dendrite_example(dendrite, at);
+    const DendriteState *state = &layer->states[index];
+    if (state->fate == STATE_DOMINATED)
+        return network->activity_count <= LONGEST_VECTOR
+                   ? ask_dominated(network, dendrite, at, index)
+                   : NULL;
+    if (network->goal != GOAL_PEAK || network->resource_count > 1)
+        return NULL;
+    return question_expect(
+        question_new(
+            _("The value is the largest load so far."),
+            _("From a state of value %s, a step has a load of %ld. What is the new state's value?"),
+            NUMBER(layer[-1].states[state->parent].value), state->load),
+        state->value);
+}
+
 static void tell_layer(Run *run, const Dendrite *dendrite, int at)
 {
     const Network *network = run->data;
@@ -111,9 +160,13 @@ static void tell_layer(Run *run, const Dendrite *dendrite, int at)
                    layer->dropped);
     buf_add(&text, "\n");
     add_example(network, dendrite, at, &text);
-    tell(run, dendrite, at,
-         string_printf(_("Layer %d: time %s"), at, NETWORK_TIME(network, at * dendrite->unit)),
-         &text);
+    run_step(run, (Step){.title = string_printf(_("Layer %d: time %s"), at,
+                                                NETWORK_TIME(network, at * dendrite->unit)),
+                         .text = buf_take(&text),
+                         .picture = "dendrite",
+                         .state = dendrite,
+                         .at = at,
+                         .question = run_asking(run) ? ask(run, dendrite, at) : NULL});
 }
 
 static void tell_best_path(Run *run, const Dendrite *dendrite)

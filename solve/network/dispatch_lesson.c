@@ -118,6 +118,7 @@ void network_teach_rules(Run *run, Chooser chooser, long runs)
     const Network *network = run->data;
     Telling telling = {.story = network_story_new(network)};
     tell_idea(&telling, network, &chooser, runs);
+    chooser.script = run->options.script;
     Result *result =
         result_judge(run->model, network_dispatch(run, &chooser, &telling), "priority");
     const NetworkAnswer *answer = telling.story->answer = shared_keep(result->answer);

@@ -10,6 +10,7 @@ void telling_add(Telling *telling, const NetworkMoment *moment, char *title, Buf
     RESERVE(telling->steps, telling->capacity, at + 1);
     telling->steps[at] = (Step){.text = buf_take(text), .state = telling->story, .at = at};
     telling->steps[at].title = title;
+    telling->steps[at].question = shared_keep(moment->conflict.question);
     network_story_add(telling->story, moment);
 }
 

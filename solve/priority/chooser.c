@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "model/base/text.h"
+#include "solve/priority/asking.h"
 
 typedef struct Weighed {
     int index;
@@ -60,12 +61,17 @@ static const Chain *next_chain(Chooser *chooser, double *chance)
     return chooser->chains[chain];
 }
 
-static Weighed weigh(const Chain *chain, const Contest *contest, const int *items, int index)
+void contest_weigh(const Contest *contest, const Chain *chain, int item, double *values)
 {
     double variables[MAX_PRIORITY_VARIABLES];
+    contest->variables(contest->context, item, variables);
+    chain_evaluate(chain, variables, values);
+}
+
+static Weighed weigh(const Chain *chain, const Contest *contest, const int *items, int index)
+{
     Weighed weighed = {.index = index};
-    contest->variables(contest->context, items[index], variables);
-    chain_evaluate(chain, variables, weighed.values);
+    contest_weigh(contest, chain, items[index], weighed.values);
     return weighed;
 }
 
@@ -116,6 +122,7 @@ static void list_contenders(Conflict *record, const Contest *contest, const int 
 {
     const Chain *chain = record->chain;
     Weighed best[MAX_CONTENDERS + 1] = {weigh(chain, contest, items, winner)};
+    record->winner = items[winner];
     record->count = 1;
     for (int i = 0; i < record->total; i++) {
         if (i == winner)
@@ -163,18 +170,20 @@ int chooser_pick(Chooser *chooser, const Contest *contest, const int *items, int
                              .random_ties = chooser->random_ties,
                              .rule_chance = rule_chance,
                              .total = count};
+        winner = chooser_ask(chooser, contest, items, count, winner, record);
         list_contenders(record, contest, items, winner, chances);
     }
     free(chances);
     return winner;
 }
 
-Conflict chooser_record(const Chooser *chooser, const Contest *contest, const int *items, int count,
+Conflict chooser_record(Chooser *chooser, const Contest *contest, const int *items, int count,
                         int winner)
 {
     Conflict record = {.chain = shared_keep(chooser->chains[0]),
                        .random_ties = chooser->random_ties,
                        .total = count};
+    winner = chooser_ask(chooser, contest, items, count, winner, &record);
     list_contenders(&record, contest, items, winner, NULL);
     return record;
 }

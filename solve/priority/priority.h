@@ -20,7 +20,11 @@ typedef struct Contest {
     void *context;
     void (*variables)(void *context, int item, double *variables);
     void (*name)(void *context, int item, Buf *out);
+    const char *question; /* for an exercise; NULL asks who wins */
 } Contest;
+
+/* Gives the value of each of the chain's links for an item. */
+void contest_weigh(const Contest *contest, const Chain *chain, int item, double *values);
 
 /* Settles the conflicts of one schedule. A copy made beforehand settles them in the same way. */
 typedef struct Chooser {
@@ -30,7 +34,12 @@ typedef struct Chooser {
     const Chain *chains[MAX_CHAINS]; /* the one asked for, then the kind's other rules */
     int chain_count;
 
+    /* For an exercise: each recorded conflict is a decision, numbered from this one. */
+    const Script *script;
+    long first_decision;
+
     /* For solve/priority. */
+    int asked;
     long conflicts;
     long work;   /* candidates weighed */
     long stride; /* conflicts in a phase of learning, or in a stage of looking ahead */
@@ -54,8 +63,9 @@ void chooser_free(Chooser *chooser);
 int chooser_pick(Chooser *chooser, const Contest *contest, const int *items, int count,
                  Conflict *record);
 
-/* The record of a conflict that the first chain has settled already, for the item at `winner`. */
-Conflict chooser_record(const Chooser *chooser, const Contest *contest, const int *items, int count,
+/* The record of a conflict that the first chain has settled already, for the item at `winner`. In
+ * an exercise it may name another. */
+Conflict chooser_record(Chooser *chooser, const Contest *contest, const int *items, int count,
                         int winner);
 
 /* A kind's way to build one schedule: a fresh answer and its cost, or NULL if the run is stopped.

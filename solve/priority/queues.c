@@ -121,10 +121,8 @@ void queues_add(Queues *queues, int index, int item)
         queue->entries[queue->count++] = entry;
         return;
     }
-    double variables[MAX_PRIORITY_VARIABLES];
     double *values = values_of(queues, item);
-    queues->contest.variables(queues->contest.context, item, variables);
-    chain_evaluate(queues->chain, variables, values);
+    contest_weigh(&queues->contest, queues->chain, item, values);
     entry.key = queues->chain->links[0].maximise ? -values[0] : values[0];
     sift_up(queues, queue, queue->count++, entry);
 }
@@ -168,6 +166,7 @@ static int top_of_heap(Queues *queues, int index, Conflict *record)
     if (record) {
         int count = queues_list(queues, index, queues->scratch, queues->queues[index].count);
         *record = chooser_record(queues->chooser, &queues->contest, queues->scratch, count, 0);
+        winner = record->winner;
     }
     return winner;
 }

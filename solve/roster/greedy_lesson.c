@@ -143,6 +143,31 @@ static char *title_of(const Roster *roster, const char *prefix, const Need *need
     return buf_take(&title);
 }
 
+/* It is asked only where the rules both allow and refuse someone. */
+static Question *ask(const Roster *roster, const uint8_t *verdicts)
+{
+    Question *question =
+        question_new(_("Look at each person's line: that day, the shift on the day before, and the "
+                       "run of days."),
+                     "%s", _("Name someone whom the rules turn away from this place."));
+    question->own_picture = true;
+    int refused = 0;
+    for (int person = 0; person < MIN(roster->staff_count, MOST_PICKS); person++) {
+        bool allowed = verdicts[person] == EXCUSE_NONE || verdicts[person] == VERDICT_CHOSEN;
+        refused += !allowed;
+        if (allowed)
+            question_offer(question, roster->staff[person].name, NULL, person, false, "%s",
+                           _("No rule stands in their way."));
+        else
+            question_offer(question, roster->staff[person].name, NULL, person, true, "%s: %s.",
+                           roster->staff[person].name, excuse_words(roster, verdicts[person]));
+    }
+    if (refused && refused < question->count)
+        return question;
+    shared_drop(question);
+    return NULL;
+}
+
 void greedy_tell_need(Sketch *sketch, const Need *need, uint8_t *verdicts)
 {
     const Roster *roster = sketch->roster;
@@ -165,6 +190,8 @@ void greedy_tell_need(Sketch *sketch, const Need *need, uint8_t *verdicts)
     add_refusals(sketch, need, verdicts, &text);
     add_step(sketch, title_of(roster, "", need), &text,
              (Stage){.day = need->day, .verdicts = verdicts});
+    if (run_asking(sketch->run))
+        sketch->steps[sketch->log->stage_count - 1].question = ask(roster, verdicts);
 }
 
 void greedy_tell_days(Sketch *sketch, int first, int last)

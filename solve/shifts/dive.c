@@ -17,10 +17,10 @@ enum {
 /* A reduced cost, as a share of the price. */
 #define DEAR 0.01
 
-typedef struct Pick {
+typedef struct Rounding {
     int variable;
     double merit; /* 0 for none; above 1 for a shift with breaks */
-} Pick;
+} Rounding;
 
 static bool has_breaks(const Relaxation *relaxation, int variable)
 {
@@ -59,13 +59,13 @@ static bool round_some(Relaxation *relaxation)
 {
     const Shifts *shifts = relaxation->task->shifts;
     int runs = shifts->period_count / RUN_LENGTH + 1;
-    Pick *picks = NEW(Pick, runs);
+    Rounding *picks = NEW(Rounding, runs);
     double top = 0;
     for (int i = 0; i < relaxation->pattern_count; i++) {
-        Pick *pick = &picks[shifts->patterns[relaxation->patterns[i]].start / RUN_LENGTH];
+        Rounding *pick = &picks[shifts->patterns[relaxation->patterns[i]].start / RUN_LENGTH];
         double merit = merit_of(relaxation, i);
         if (merit > pick->merit)
-            *pick = (Pick){.variable = i, .merit = merit};
+            *pick = (Rounding){.variable = i, .merit = merit};
         top = fmax(top, merit);
     }
     for (int i = 0; i < runs; i++)

@@ -39,12 +39,14 @@ static bool optimise(Search *search, Tableau *tableau)
         int column = tableau_choose_entering(tableau);
         if (column == TABLEAU_NONE)
             return true;
+        column = ask_entering(&search->teacher, tableau, column);
         int row = tableau_choose_leaving(tableau, column);
         if (row == TABLEAU_NONE) {
             teach_endless(&search->teacher, tableau, column);
             return false;
         }
         teach_entering(&search->teacher, tableau, column);
+        row = ask_leaving(&search->teacher, tableau, column, row);
         teach_leaving(&search->teacher, tableau, row, column);
         tableau_pivot(tableau, row, column);
         teach_pivoted(&search->teacher, tableau, row);
@@ -59,6 +61,7 @@ static bool repair(Search *search, Tableau *tableau)
         int row = tableau_choose_negative(tableau);
         if (row == TABLEAU_NONE)
             return true;
+        row = ask_negative(&search->teacher, tableau, row);
         int column = tableau_choose_repair(tableau, row);
         teach_repair(&search->teacher, tableau, row, column);
         if (column == TABLEAU_NONE)

@@ -12,6 +12,7 @@ enum {
 void teacher_free(Teacher *teacher)
 {
     shared_drop(teacher->sheet);
+    shared_drop(teacher->question);
 }
 
 bool teacher_is_heard(const Teacher *teacher)
@@ -46,8 +47,12 @@ void teacher_say(Teacher *teacher, TableauPicture picture, char *title, const ch
     va_end(arguments);
     picture.sheet = picture.sheet ? picture.sheet : teacher->sheet;
     TableauPicture *state = tableau_picture_new(picture);
-    run_step(teacher->run,
-             (Step){.title = title, .text = text, .picture = "tableau", .state = state});
+    run_step(teacher->run, (Step){.title = title,
+                                  .text = text,
+                                  .picture = "tableau",
+                                  .state = state,
+                                  .question = teacher->question});
+    teacher->question = NULL;
     shared_drop(state);
 }
 

@@ -12,6 +12,8 @@ typedef struct Teacher {
     int pivots;
     long cells; /* in all sheets so far */
     bool quiet; /* the lesson has grown too long, and only its end is still to be told */
+    long decisions;
+    Question *question; /* for the next step */
 } Teacher;
 
 void teacher_free(Teacher *teacher);
@@ -37,6 +39,12 @@ void teach_opening(Teacher *teacher, const Tableau *tableau);
 
 /* What a fresh answer, which it takes over, means for the planner. */
 void teach_meaning(Run *run, ShiftsAnswer *answer);
+
+/* In an exercise these give the next step its question. They return the learner's choice, or else
+ * `own`. */
+int ask_entering(Teacher *teacher, const Tableau *tableau, int own);
+int ask_leaving(Teacher *teacher, const Tableau *tableau, int column, int own);
+int ask_negative(Teacher *teacher, const Tableau *tableau, int own);
 
 /* A pivot. All but the last come before it is made. teach_repair() may be given no column. */
 void teach_entering(Teacher *teacher, const Tableau *tableau, int column);

@@ -16,6 +16,8 @@ void teach_entering(Teacher *teacher, const Tableau *tableau, int column)
     if (for_wishes)
         format =
             _("%s enters. Its Δ is 0, so F stays as it is, and each unit of it raises P by %s.");
+    else if (column != tableau_choose_entering(tableau))
+        format = _("%s enters, as you chose. Its Δ of %s is negative, so it lowers F.");
     else if (tableau->stalled)
         format = _("%s enters, with a Δ of %s. The last pivot moved nothing, so Bland's rule takes "
                    "the first column with a negative Δ. That way the method cannot go round in a "
@@ -52,8 +54,9 @@ void teach_leaving(Teacher *teacher, const Tableau *tableau, int row, int column
         phrase_unknown(tableau, tableau->basis[row]).text);
     if (is_tied(tableau, row, column, ratio))
         buf_printf(&text, " %s",
-                   tableau->stalled ? _("Of the tied variables, Bland's rule takes the leftmost.")
-                                    : _("A row that ties with it would do as well."));
+                   tableau->stalled && row == tableau_choose_leaving(tableau, column)
+                       ? _("Of the tied variables, Bland's rule takes the leftmost.")
+                       : _("A row that ties with it would do as well."));
     TableauPicture picture = marking(row, column);
     picture.ratios = tableau_ratio_sheet(tableau, column);
     teacher_say(teacher, picture, string_printf(_("Pivot %d: the ratio test"), teacher->pivots),

@@ -105,7 +105,7 @@ static bool improves(const Tableau *tableau, int column)
     return level < tableau->levels && mpq_sgn(tableau_delta(tableau, level, column)) < 0;
 }
 
-static bool is_steeper(const Tableau *tableau, int column, int other)
+bool tableau_is_steeper(const Tableau *tableau, int column, int other)
 {
     int order = 0;
     for (int level = 0; level < tableau->levels && !order; level++)
@@ -119,7 +119,8 @@ int tableau_choose_entering(const Tableau *tableau)
     int best = TABLEAU_NONE;
     for (int column = 0; column < tableau->columns; column++)
         if (improves(tableau, column) &&
-            (best == TABLEAU_NONE || (!tableau->stalled && is_steeper(tableau, column, best))))
+            (best == TABLEAU_NONE ||
+             (!tableau->stalled && tableau_is_steeper(tableau, column, best))))
             best = column;
     return best;
 }

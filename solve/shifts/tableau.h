@@ -85,6 +85,9 @@ int tableau_row_of(const Tableau *tableau, int column);
 /* The row's value over its entry in the column. False if that entry is not above 0. */
 bool tableau_ratio(const Tableau *tableau, int row, int column, mpq_t ratio);
 
+/* Whether the column's Δ is below the other's. */
+bool tableau_is_steeper(const Tableau *tableau, int column, int other);
+
 /* The simplex method's two choices. No column: it is optimal. No row: it is unbounded. */
 int tableau_choose_entering(const Tableau *tableau);
 int tableau_choose_leaving(const Tableau *tableau, int column);

@@ -190,7 +190,7 @@ static void serve(Dispatcher *dispatcher, int queue, int free_machines)
     /* It is too long for the gap before a pin, which is left to the others. */
     add_event(dispatcher, next_opening(dispatcher, task, berth.free), task);
     free(moment.ready);
-    shared_drop(moment.conflict.chain);
+    conflict_free(&moment.conflict);
 }
 
 static void wake(Dispatcher *dispatcher, int queue)

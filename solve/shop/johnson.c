@@ -19,6 +19,8 @@ typedef struct Route {
     int tasks[2];
     Ticks times[2];
     int machine; /* of the first */
+    bool late;   /* its two times are equal, and a learner has put it last */
+    Question *question;
 } Route;
 
 static Ticks shorter_time(const Route *route)
@@ -28,7 +30,7 @@ static Ticks shorter_time(const Route *route)
 
 static bool goes_early(const Route *route)
 {
-    return route->times[0] <= route->times[1];
+    return route->times[0] <= route->times[1] && !route->late;
 }
 
 static int compare_routes(const void *first, const void *second)
@@ -156,7 +158,8 @@ static ShopStory *write_story(const Shop *shop, const Route *routes, int pairs, 
             shop_story_add(story, &(ShopMoment){.placed = count,
                                                 .task = routes[i].tasks[!goes_early(&routes[i])],
                                                 .now = NO_TIME,
-                                                .ready = order_so_far(shop, routes, pairs, i + 1)});
+                                                .ready = order_so_far(shop, routes, pairs, i + 1),
+                                                .conflict.question = routes[i].question});
     }
     shop_story_close(story, shop);
     return story;
@@ -205,6 +208,55 @@ static void teach(Run *run, const Route *routes, int pairs)
     shared_drop(story);
 }
 
+static void offer_places(Question *question, const Shop *shop, const Route *route, Ticks shortest)
+{
+    LOCAL_BUF(times);
+    buf_printf(&times, "%s, %s", SHOP_TIME(shop, route->times[0]),
+               SHOP_TIME(shop, route->times[1]));
+    for (int late = 0; late < 2; late++) {
+        LOCAL_BUF(label);
+        buf_printf(&label, late ? _("%s last") : _("%s first"), shop->jobs[route->job].name);
+        int choice = 2 * route->job + late;
+        if (route->times[late] == shortest)
+            question_offer(question, label.data, times.data, choice, true, "%s", "");
+        else
+            question_offer(question, label.data, times.data, choice, false,
+                           late ? _("Its second time is %s, and the shortest left is %s.")
+                                : _("Its first time is %s, and the shortest left is %s."),
+                           SHOP_TIME(shop, route->times[late]), SHOP_TIME(shop, shortest));
+    }
+}
+
+/* Gives each place its question, and the route that the learner has chosen for it. */
+static void ask(const Run *run, Route *routes, int pairs)
+{
+    const Shop *shop = run->data;
+    for (int at = 0; at < pairs; at++) {
+        Question *question = question_new(
+            _("Find the shortest time of all. A first time goes first, and a second time last."),
+            "%s",
+            _("Which job is placed next, in the first free place or the last? Its two times stand "
+              "beside it."));
+        question->topic = mem_string(_("The next job and its place"));
+        question->decision = at;
+        question->taken =
+            script_choice(run->options.script, at, 2 * routes[at].job + !goes_early(&routes[at]));
+        for (int job = 0; job < shop->job_count; job++)
+            for (int i = at; i < pairs; i++)
+                if (routes[i].job == job)
+                    offer_places(question, shop, &routes[i], shorter_time(&routes[at]));
+        for (int i = at; i < pairs; i++) {
+            Route chosen = routes[i];
+            if (chosen.job == question->taken / 2) {
+                routes[i] = routes[at];
+                routes[at] = chosen;
+            }
+        }
+        routes[at].late = question->taken % 2;
+        routes[at].question = question;
+    }
+}
+
 static void solve(Run *run)
 {
     const Shop *shop = run->data;
@@ -218,6 +270,8 @@ static void solve(Run *run)
         int pairs = 0;
         while (pairs < shop->job_count && routes[pairs].count == 2)
             pairs++;
+        if (run_asking(run) && pairs <= MOST_JOBS_NAMED)
+            ask(run, routes, pairs);
         run_offer(run, build_schedule(shop, routes, pairs), (Claim){.optimal = true});
         if (run_teaching(run))
             teach(run, routes, pairs);

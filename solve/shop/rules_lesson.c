@@ -20,7 +20,8 @@ void shop_story_step(Run *run, const ShopStory *story, int at, char *title, Buf 
                          .text = buf_take(text),
                          .picture = "growing",
                          .state = story,
-                         .at = at});
+                         .at = at,
+                         .question = shared_keep(story->moments[at].conflict.question)});
 }
 
 static const char *const form_ideas[] = {
@@ -143,6 +144,7 @@ void shop_teach_rules(Run *run, Chooser chooser, bool serial, long runs)
     /* The search may have used up the time; only the user stops its lesson. */
     Run untimed = {.observer = run->observer, .deadline = INFINITY};
     ShopStory *story = shop_story_new();
+    chooser.script = run->options.script;
     DispatchOrder order = {.shop = run->data, .run = &untimed, .serial = serial, .story = story};
     story->answer = shop_dispatch_with(&order, &chooser);
     if (story->answer) {

@@ -6,9 +6,9 @@
 
 #include "solve/timetable/existence.h"
 
-/* Past this many moments a lesson shows only the end. */
+/* An exercise numbers the choices of positions apart from those of classes. */
 enum {
-    TOLD_MOMENTS = 4000
+    FIRST_POSITION_DECISION = 1000000
 };
 
 typedef struct Procedure {
@@ -135,16 +135,14 @@ static int list_positions(const Procedure *procedure)
     return count;
 }
 
-static double *position_values(Procedure *procedure, int count)
+static double *position_values(const Procedure *procedure, const Contest *contest, int count)
 {
     double *values = NEW(double, procedure->timetable->slot_count);
     for (int slot = 0; slot < procedure->timetable->slot_count; slot++)
         values[slot] = NAN;
     for (int i = 0; i < count; i++) {
-        double variables[MAX_PRIORITY_VARIABLES];
         double links[MAX_LINKS];
-        position_variables(procedure, procedure->items[i], variables);
-        chain_evaluate(procedure->position_chooser.chains[0], variables, links);
+        contest_weigh(contest, procedure->position_chooser.chains[0], procedure->items[i], links);
         values[procedure->items[i]] = links[0];
     }
     return values;
@@ -155,7 +153,8 @@ static void place_picked(Procedure *procedure, bool told)
     int count = list_positions(procedure);
     if (!count)
         return;
-    Contest contest = {procedure, position_variables, position_name};
+    Contest contest = {procedure, position_variables, position_name,
+                       _("Which position does it get?")};
     TimetableMoment moment = {.placed = placed_count(procedure->slate) + 1,
                               .meeting = procedure->prospects.next[procedure->class],
                               .has_place = true,
@@ -164,7 +163,7 @@ static void place_picked(Procedure *procedure, bool told)
         procedure->items[chooser_pick(&procedure->position_chooser, &contest, procedure->items,
                                       count, told ? &moment.conflict : NULL)];
     if (told) {
-        moment.values = position_values(procedure, count);
+        moment.values = position_values(procedure, &contest, count);
         timetable_story_add(procedure->story, &moment);
     }
     int room = NOWHERE;
@@ -181,7 +180,7 @@ static bool take_step(Procedure *procedure)
     int count = list_classes(procedure);
     if (!count)
         return false;
-    Contest contest = {procedure, class_variables, class_name};
+    Contest contest = {procedure, class_variables, class_name, _("Which class goes next?")};
     TimetableMoment moment = {.placed = placed_count(procedure->slate)};
     procedure->class =
         procedure->items[chooser_pick(procedure->class_chooser, &contest, procedure->items, count,
@@ -209,6 +208,8 @@ bool timetable_procedure(Slate *slate, const Run *run, Chooser *chooser, Timetab
                            .items = NEW(int, MAX(timetable->class_count, timetable->slot_count))};
     procedure.position_chooser.random_ties = chooser->random_ties;
     procedure.position_chooser.random = random_new(random_next(&chooser->random), 1);
+    procedure.position_chooser.script = chooser->script;
+    procedure.position_chooser.first_decision = FIRST_POSITION_DECISION;
     place_pins(&procedure);
     procedure.prospects = prospects_new(slate);
     if (story)

@@ -5,6 +5,11 @@
 #include "solve/priority/priority.h"
 #include "solve/timetable/slate.h"
 
+/* Past this many moments a lesson shows only the end. */
+enum {
+    TOLD_MOMENTS = 4000
+};
+
 /*
  * Fills an empty slate. The chooser picks the classes, and the plan's position rule their places.
  * `story` may be NULL. Returns false if the run was stopped first.

@@ -3,11 +3,13 @@
 
 static void tell(Run *run, const TimetableStory *story, int at, char *title, Buf *text)
 {
-    run_step(run, (Step){.title = title,
-                         .text = buf_take(text),
-                         .picture = at < 0 ? NULL : "filling",
-                         .state = story,
-                         .at = at});
+    run_step(run,
+             (Step){.title = title,
+                    .text = buf_take(text),
+                    .picture = at < 0 ? NULL : "filling",
+                    .state = story,
+                    .at = at,
+                    .question = at < 0 ? NULL : shared_keep(story->moments[at].conflict.question)});
 }
 
 static void tell_idea(Run *run, const TimetableStory *story, const Chooser *chooser, long runs)
@@ -79,6 +81,8 @@ static void tell_meaning(Run *run, const TimetableStory *story)
     const TimetableAnswer *answer = story->answer;
     const double *merits = answer->merits;
     Buf text = {0};
+    if (story->count > TOLD_MOMENTS)
+        buf_printf(&text, "%s ", _("The steps that were not shown went the same way."));
     buf_printf(&text,
                _("Gaps: %s for the groups and %s for the teachers. Hours against a wish: %s."),
                NUMBER(merits[MERIT_GROUP_GAPS]), NUMBER(merits[MERIT_TEACHER_GAPS]),
@@ -102,6 +106,7 @@ void timetable_teach(Run *run, Chooser chooser, long runs)
     const Timetable *timetable = run->data;
     TimetableStory *story = timetable_story_new(timetable);
     Slate slate = slate_new(timetable);
+    chooser.script = run->options.script;
     if (timetable_procedure(&slate, &untimed, &chooser, story)) {
         story->answer = slate_answer(&slate);
         shared_drop(result_judge(run->model, shared_keep(story->answer), run->method));

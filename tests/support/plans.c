@@ -56,19 +56,12 @@ void assert_refused(const char *yaml, const char *part)
     plan_free(&plan);
 }
 
-static Result *solve_observed(const Model *model, const SolveOptions *options,
-                              const Observer *observer)
-{
-    LOCAL_BUF(why);
-    Result *result = method_solve(model, options, NULL, observer, &why);
-    cr_assert(result, "%s", buf_text(&why));
-    return result;
-}
-
 Result *solve_text_with(const char *yaml, const SolveOptions *options)
 {
     Model *model = model_from(yaml);
-    Result *result = solve_observed(model, options, NULL);
+    LOCAL_BUF(why);
+    Result *result = method_solve(model, options, NULL, NULL, &why);
+    cr_assert(result, "%s", buf_text(&why));
     shared_drop(model);
     return result;
 }
@@ -99,17 +92,12 @@ Result *stored_from(const char *yaml)
     return result;
 }
 
-static void collect(void *lesson, const Step *step)
-{
-    lesson_add(lesson, step);
-}
-
 Lesson *lesson_from(const char *yaml, const char *method)
 {
     Model *model = model_from(yaml);
-    Lesson *lesson = lesson_new(model);
-    shared_drop(solve_observed(model, &(SolveOptions){.method = method, .threads = 1, .seed = 1},
-                               &(Observer){.context = lesson, .step = collect}));
+    Lesson *lesson = method_lesson(
+        model, &(SolveOptions){.method = method, .threads = 1, .seed = 1}, NULL, NULL);
+    cr_assert_gt(lesson->count, 0);
     shared_drop(model);
     return lesson;
 }

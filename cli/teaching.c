@@ -1,0 +1,159 @@
+/* The commands of the classroom: a lesson printed or asked, and a fresh exercise. */
+#include "cli/commands.h"
+
+#include <stdio.h>
+
+#include "model/base/text.h"
+#include "model/exercise.h"
+#include "model/formats/file.h"
+#include "render/print.h"
+#include "solve/drills/drill.h"
+
+typedef struct StepPrinter {
+    const Job *job;
+    long count;
+    bool failed;
+} StepPrinter;
+
+static void print_next_step(void *context, const Step *step)
+{
+    StepPrinter *printer = context;
+    const Options *options = printer->job->options;
+    LOCAL_BUF(text);
+    print_step(printer->job->model, step, ++printer->count, options_width(options),
+               options_look(options), &text);
+    printer->failed = printer->failed || !print_out(&text);
+}
+
+static bool printing_failed(void *context)
+{
+    const StepPrinter *printer = context;
+    return printer->failed;
+}
+
+static ExitCode print_lesson(const Job *job, const SolveOptions *options)
+{
+    LOCAL_BUF(why);
+    StepPrinter printer = {.job = job};
+    Observer observer = {
+        .context = &printer, .step = print_next_step, .should_stop = printing_failed};
+    Result *result = method_solve(job->model, options, NULL, &observer, &why);
+    if (!result)
+        return refuse(job->name, &why);
+    ExitCode code = result_holds(result) ? EXIT_DONE : EXIT_SHORT;
+    for (int i = 0; i < value_name_count(&result->problems); i++)
+        report("%s: %s", job->name, value_name(&result->problems, i));
+    shared_drop(result);
+    return printer.failed ? EXIT_BAD_INPUT : code;
+}
+
+static void say(const char *words, const char *ending)
+{
+    LOCAL_BUF(text);
+    text_add_visible(&text, words);
+    buf_add(&text, ending);
+    print_out(&text);
+}
+
+/* Asks until the answer can be read. REPLY_UNREAD means that the input has ended. */
+static Reply ask(const Options *options, Exercise *exercise, const Lesson *lesson, int at)
+{
+    LOCAL_BUF(text);
+    print_question(lesson, at, options_width(options), options_look(options), &text);
+    print_out(&text);
+    Reply reply = REPLY_UNREAD;
+    char *line = NULL;
+    size_t size = 0;
+    while (reply == REPLY_UNREAD) {
+        say(_("Your answer (? for a hint, ! to pass):"), " ");
+        if (getline(&line, &size, stdin) < 0)
+            break;
+        buf_clear(&text);
+        exercise->hinted |= *line == '?';
+        if (*line == '?')
+            buf_add(&text, lesson->steps[at].question->hint);
+        else
+            reply = exercise_answer(exercise, lesson, *line == '!' ? NULL : line, &text);
+        say(reply == REPLY_UNREAD ? buf_text(&text) : exercise_mark(exercise, at)->words, "\n");
+    }
+    free(line);
+    say("", "\n");
+    return reply;
+}
+
+static ExitCode run_exercise(const Job *job, SolveOptions options)
+{
+    LOCAL_BUF(text);
+    Exercise exercise = exercise_new();
+    StepPrinter printer = {.job = job};
+    options.script = exercise.script;
+    Lesson *lesson = method_lesson(job->model, &options, NULL, &text);
+    bool taught = lesson->count > 0;
+    for (int at = 0; at < lesson->count && !printer.failed; at++) {
+        Reply reply =
+            lesson->steps[at].question ? ask(job->options, &exercise, lesson, at) : REPLY_MARKED;
+        if (reply == REPLY_UNREAD)
+            break;
+        if (reply == REPLY_STEERED) {
+            options.script = exercise.script;
+            shared_drop(lesson);
+            lesson = method_lesson(job->model, &options, NULL, NULL);
+        }
+        if (at < lesson->count)
+            print_next_step(&printer, &lesson->steps[at]);
+    }
+    if (taught) {
+        buf_clear(&text);
+        exercise_tally(&exercise, &text);
+        say(text.data, "\n");
+    }
+    shared_drop(lesson);
+    exercise_free(&exercise);
+    return !taught ? refuse(job->name, &text) : printer.failed ? EXIT_BAD_INPUT : EXIT_DONE;
+}
+
+/* The method that the options ask for, or the kind's first that teaches. */
+static const Method *teaching_method(const Kind *kind, const SolveOptions *options,
+                                     const char *name)
+{
+    LOCAL_BUF(why);
+    const Method *asked = method_choose(kind, options, &why);
+    const Method *method = asked ? method_for_lesson(kind, asked->name) : NULL;
+    if (!asked)
+        refuse(name, &why);
+    else if (options->method && method != asked)
+        report(_("%s: %s has no lesson; this is the lesson of %s"), name, asked->name,
+               method->name);
+    return method;
+}
+
+ExitCode command_steps(Job *job)
+{
+    SolveOptions options = job->options->solve;
+    const Method *method = teaching_method(job->plan.kind, &options, job->name);
+    if (!method)
+        return EXIT_BAD_INPUT;
+    options.method = method->name;
+    return job->options->exercise ? run_exercise(job, options) : print_lesson(job, &options);
+}
+
+ExitCode command_exercise(const Options *options)
+{
+    LOCAL_BUF(text);
+    LOCAL_BUF(why);
+    const Kind *kind = kind_find(options->files[0]);
+    if (!kind) {
+        for (int i = 0; kinds[i]; i++)
+            buf_printf(&text, "%s%s", i ? ", " : "", kinds[i]->name);
+        buf_printf(&why, _("unknown kind \"%s\"; it should be one of %s"),
+                   EXCERPT(options->files[0]), buf_text(&text));
+        return refuse("grafik", &why);
+    }
+    const Method *method = teaching_method(kind, &options->solve, "grafik");
+    if (!method)
+        return EXIT_BAD_INPUT;
+    drill_make(method, options->solve.seed, options->size ? options->size : USUAL_DRILL_SIZE,
+               &text);
+    const char *path = options->output ? options->output : "-";
+    return file_write(path, &text, &why) ? EXIT_DONE : refuse(path, &why);
+}

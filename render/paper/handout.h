@@ -1,0 +1,11 @@
+/* A lesson on paper. */
+#pragma once
+
+#include "model/step.h"
+#include "render/paper/paper.h"
+
+/* The plan's tables, and then every step. */
+void handout_paint_solution(Paper *paper, const Lesson *lesson);
+
+/* The tables, the steps before the first question, and room for the answers. */
+void handout_paint_worksheet(Paper *paper, const Lesson *lesson);
