@@ -61,6 +61,7 @@ void bench_shop_rules(Bench *bench);
 void bench_shop_sets(Bench *bench);
 void bench_network(Bench *bench);
 void bench_network_sets(Bench *bench);
+void bench_lessons(Bench *bench);
 void bench_allocation(Bench *bench);
 void bench_timetable(Bench *bench);
 void bench_timetable_sets(Bench *bench);

@@ -22,6 +22,7 @@ static const struct {
     {"timetable", bench_timetable},
     {"timetable-sets", bench_timetable_sets},
     {"allocation", bench_allocation},
+    {"lessons", bench_lessons},
 };
 // clang-format on
 

@@ -25,6 +25,8 @@ typedef struct Question {
     char *prompt;
     char *hint;
     char *topic; /* in place of a step's title that would give the answer away; or NULL */
+    const char
+        *task; /* for a worksheet, if the title might give away an earlier answer; a lasting text */
 
     Pick *picks; /* with none, the answer is the number */
     int count;

@@ -76,7 +76,7 @@ int quiz_draw_question(App *app, Canvas canvas)
     const Question *question = quiz_question(app);
     int y = canvas_paragraph(canvas, 0, STYLE_BOLD, question->prompt);
     int marked = question_find_pick(question, buf_text(&classroom->answer.text));
-    int rows = MAX(3, canvas.height / 6);
+    int rows = MAX(4, canvas.height / 5);
     y += asking_draw_picks(canvas_window(canvas, 0, y, canvas.width, rows), question, marked, rows,
                            SPOT_PICK);
     int x = canvas_text(canvas, 0, y, STYLE_ACCENT | STYLE_BOLD, _("Your answer:")) + 1;

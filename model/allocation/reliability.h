@@ -42,6 +42,7 @@ typedef struct Reliability {
     Design least;     /* with one element in each stage */
     Rung *ladder;     /* every element that could be of use, by gain for cost */
     int rung_count;
+    int most_count; /* of any rung; 0 if there are none */
 } Reliability;
 
 double stage_risk(const Stage *stage, double count);

@@ -59,6 +59,7 @@ bool reliability_build_ladder(Reliability *plan)
                        plan->least.cost + (count - 1) * stage->cost > plan->budget;
             RESERVE(plan->ladder, capacity, plan->rung_count + 1);
             plan->ladder[plan->rung_count++] = (Rung){row, count, stage->cost, gain};
+            plan->most_count = MAX(plan->most_count, count);
             risk = stage_risk(stage, count);
         }
     }

@@ -80,6 +80,7 @@ static void describe_stage(const Result *result, int row, Gauge *gauge)
     double count = ledger_figure(result, row, RELIABILITY_COUNT);
     double gain = stage_risk(stage, count) - stage_risk(stage, count + 1);
     buf_add(&gauge->label, ledger_name(plan->rows, row));
+    gauge->scale = plan->most_count;
     gauge->value = fmin(count, 1);
     gauge->more = count - gauge->value;
     buf_printf(&gauge->note, "%s · %s", NUMBER(count), RELIABILITY(stage_risk(stage, count)));

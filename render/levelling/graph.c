@@ -18,6 +18,8 @@ static Picture picture_of(const Scene *scene, Viewport *port)
         picture.graph = scene->step->state;
         picture.moment = moment_unpack(plan, scene->step->at);
         picture.moment.open = scene->veil;
+        if (scene->veil == VEIL_ALL)
+            picture.moment = (Moment){.phase = PHASE_ARCS, .node = picture.moment.node};
         if (!port->has_drawn) {
             Node node = picture.moment.node;
             int column = CLAMP(node.column, 1, plan->period_count);

@@ -12,6 +12,7 @@ enum {
     WIDEST_CELL = 30,
     BLANK_SHEETS = 12,
     TOPIC_WIDTH = 44,
+    LEAST_ANSWER_ROWS = 8,
 };
 
 typedef struct Handout {
@@ -129,14 +130,13 @@ void handout_paint_solution(Paper *paper, const Lesson *lesson)
     end_page(&handout);
 }
 
-/* `topic` may be "". */
 static void add_answer_line(Handout *handout, int number, const char *topic)
 {
     Canvas block = new_block();
     int x = number ? canvas_printf(block, 0, 1, STYLE_ACCENT, "%2d. ", number) : 0;
     x = canvas_text(block, x, 1, STYLE_PLAIN, topic);
-    canvas_fill(block, (Rect){MAX(x + 1, *topic && number ? TOPIC_WIDTH : 0), 1, block.width, 1},
-                STYLE_FAINT, '.');
+    canvas_fill(block, (Rect){MAX(x + 1, number ? TOPIC_WIDTH : 0), 1, block.width, 1}, STYLE_FAINT,
+                '.');
     add_block(handout, block);
 }
 
@@ -149,20 +149,21 @@ static void add_blank_sheet(Handout *handout, const Model *model, const Step *st
     add_block(handout, block);
 }
 
-/* Where choices steer the method, the title of one step would give away the answer to the last. */
 static void add_answers(Handout *handout, const Lesson *lesson, int first)
 {
     Canvas block = new_block();
+    if (canvas_drawn_height(handout->page) > PAGE_ROWS - LEAST_ANSWER_ROWS) {
+        end_page(handout);
+        handout->page = new_block();
+    }
     print_heading(block, _("Your work"));
     add_block(handout, block);
-    bool steered = false;
     for (int at = first, number = 0, sheets = 0; at < lesson->count; at++) {
         const Step *step = &lesson->steps[at];
         if (!step->question)
             continue;
-        steered = steered || step->question->decision != NO_DECISION;
         const char *topic = step->question->topic ? step->question->topic : step->title;
-        add_answer_line(handout, ++number, steered && !step->question->topic ? "" : topic);
+        add_answer_line(handout, ++number, step->question->task ? step->question->task : topic);
         if (step->question->needs_sheet && sheets++ < BLANK_SHEETS)
             add_blank_sheet(handout, lesson->model, step);
     }

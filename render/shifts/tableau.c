@@ -182,6 +182,8 @@ static void draw_tableau(Canvas canvas, const Scene *scene, Viewport *port)
     const Sheet *sheet = picture->sheet;
     const TableauPicture unmarked = {.sheet = sheet, .row = -1, .column = -1};
     picture = scene->veil ? &unmarked : picture;
+    if (scene->veil && !port->has_drawn)
+        port->x.first = 0;
     int name_width = column_width(sheet, SHEET_NAME);
     Frame frame = {.picture = picture,
                    .port = port,

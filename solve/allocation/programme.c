@@ -253,14 +253,13 @@ static void tell_resources(Search *search)
                        FIGURE(search->best[term->variable]));
         double used = programme_activity(programme, search->run->best->answer, row);
         bool binds = !ledger_exceeds(resource->high, used);
-        tutor_ask(
-            &search->tutor,
-            question_expect(
-                question_new(_("Add up the uses, and take that from what there is. With nothing "
-                               "left, it binds."),
-                             _("The outputs use %s of %s, and there is %s. How much is left?"),
-                             sum.data, resource->note, FIGURE(resource->high)),
-                binds ? 0 : resource->high - used));
+        Question *question =
+            question_new(_("Add up the uses, and take that from what there is. With nothing "
+                           "left, it binds."),
+                         _("The outputs use %s of %s, and there is %s. How much is left?"),
+                         sum.data, resource->note, FIGURE(resource->high));
+        question->own_picture = true;
+        tutor_ask(&search->tutor, question_expect(question, binds ? 0 : resource->high - used));
         tutor_tell(&search->tutor, -1, _("Does a resource bind?"),
                    binds ? _("%s: %s = %s, all that there is. It binds, so more of it could be "
                              "worth paying for.")

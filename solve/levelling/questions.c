@@ -28,5 +28,6 @@ Question *levelling_ask(const Levelling *plan, const LevelGraph *graph, Node nod
                              : _("What is K2 at the marked node? The ways on: %s."),
                      buf_text(&ways));
     question->own_picture = true;
+    question->needs_sheet = forward && graph_index(plan, node) == 1;
     return question_expect(question, values[graph_index(plan, node)]);
 }

@@ -254,13 +254,19 @@ static void teach(Run *run, const Result *result)
         teacher.telling.story->ranks[network->order[i]] = i;
     LOCAL_BUF(text);
     buf_add(&text, _("How soon can the work end, if resources are no limit? A pass forward finds "
-                     "each earliest start and finish, ES and EF. A pass backward finds the latest, "
-                     "LS and LF. The room between is float: total (TF), free (FF) and independent "
-                     "(IF)."));
+                     "how early each activity can be, and a pass backward how late. The room "
+                     "between is its float. Those with none are critical."));
     if (network->activity_count > MOST_STEPS_IN_A_PASS)
         buf_printf(&text, "\n%s", _("The plan is large, so only some activities are worked out."));
     telling_add(&teacher.telling, &(NetworkMoment){.activity = -1, .now = NO_TIME},
-                mem_string(_("The critical path method")), &text);
+                mem_string(_("The idea")), &text);
+    buf_add(
+        &text,
+        _("ES, EF: the earliest start and finish. LS, LF: the latest that do not delay the end.\n"
+          "Floats are how far it can slip. TF, total: without delaying the end. FF, free: without "
+          "delaying any other. IF, independent: the same, even if those before it are late."));
+    telling_add(&teacher.telling, &(NetworkMoment){.activity = -1, .now = NO_TIME},
+                mem_string(_("A key to the symbols")), &text);
     for (NetworkPass pass = PASS_EARLIEST; pass < PASS_DONE; pass++)
         teach_pass(&teacher, pass);
     teach_outcome(&teacher, result);

@@ -20,6 +20,9 @@ static void tell_idea(Run *run, const LevelFacts *facts, const Dendrite *dendrit
 {
     const Network *network = facts->network;
     LOCAL_BUF(text);
+    buf_printf(&text, "%s ",
+               _("When should each activity start, so that the load is as low and even as can be? "
+                 "The dendrite tries every choice."));
     buf_printf(&text,
                _("Time moves in steps of %s up to the deadline, %s. At each step a ready activity "
                  "starts or waits, but never past its latest start. Each choice leads to a state, "
@@ -29,6 +32,9 @@ static void tell_idea(Run *run, const LevelFacts *facts, const Dendrite *dendrit
 
     buf_add(&text, _("A state has a sign for each activity, in the table's order: −∞ blocked, 0 "
                      "ready, 1, 2… time run, +∞ done."));
+    for (int i = 0; network->activity_count <= LONGEST_VECTOR && i < network->activity_count; i++)
+        buf_printf(&text, " %s%s%s", i ? "" : "(", network->activities[i].name,
+                   i == network->activity_count - 1 ? ")" : "");
     buf_add(&text, "\n");
     if (facts->summed)
         buf_add(&text, _("Its value, the number in the picture, is the cost summed so far."));

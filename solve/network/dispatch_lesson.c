@@ -94,12 +94,15 @@ static void tell_idea(Telling *telling, const Network *network, const Chooser *c
     NetworkMoment moment = {.activity = -1, .now = NO_TIME};
     bool one_rule = chooser->form == FORM_CHAIN || chooser->form == FORM_RANDOM;
     LOCAL_BUF(text);
+    buf_printf(&text, "%s ",
+               _("Activities share resources, so some must wait. An activity's float is how long "
+                 "it can wait without delaying the end."));
     buf_add(&text, _("Time moves from event to event. An activity is ready once its links allow "
                      "it. If the ready ones want more than is free, a rule picks who starts. "
                      "Waiting uses up float, so floats are worked out afresh at each conflict."));
     if (network->activity_count >= 2 * MOST_MOMENTS)
         buf_printf(&text, "\n%s", _("The plan is large, so only some conflicts are shown."));
-    telling_add(telling, &moment, mem_string(_("The priority method")), &text);
+    telling_add(telling, &moment, mem_string(_("The idea")), &text);
     for (int i = 0; i < (one_rule ? 1 : chooser->chain_count); i++) {
         buf_separate(&text, "; ");
         chain_title(chooser->chains[i], &text);
@@ -110,7 +113,7 @@ static void tell_idea(Telling *telling, const Network *network, const Chooser *c
         buf_add_char(&text, '\n');
         buf_printf(&text, _("Schedules built: %ld. The best one follows."), runs);
     }
-    telling_add(telling, &moment, mem_string(_("The rule and its symbols")), &text);
+    telling_add(telling, &moment, mem_string(_("A key to the symbols")), &text);
 }
 
 void network_teach_rules(Run *run, Chooser chooser, long runs)

@@ -41,6 +41,9 @@ void greedy_tell_idea(Sketch *sketch)
     if (!run_teaching(sketch->run))
         return;
     LOCAL_BUF(text);
+    buf_printf(
+        &text, "%s ",
+        _("Every shift needs its people, and everyone needs their rest and their norm of hours."));
     buf_add(&text, _("Go day by day. For each place ask the rules who may take it, and give it to "
                      "whoever it costs least, or is furthest below their norm. People run down, "
                      "days across; a letter is a shift, * marks what a step changes, × an "
@@ -153,6 +156,9 @@ static Question *ask(const Roster *roster, const uint8_t *verdicts)
     question->own_picture = true;
     int refused = 0;
     for (int person = 0; person < MIN(roster->staff_count, MOST_PICKS); person++) {
+        /* The picture does not show skills. */
+        if (verdicts[person] == EXCUSE_UNSKILLED)
+            continue;
         bool allowed = verdicts[person] == EXCUSE_NONE || verdicts[person] == VERDICT_CHOSEN;
         refused += !allowed;
         if (allowed)

@@ -44,6 +44,8 @@ int ask_entering(Teacher *teacher, const Tableau *tableau, int own)
                    : _("Look along row Δ for a negative entry; M outweighs any number. The most "
                        "negative is the usual choice."),
         "%s", _("Which column enters the basis?"));
+    question->own_picture = true;
+    question->task = _("The entering column");
     for (int column = 0; column < tableau->columns; column++)
         offer_column(question, tableau, column, own);
     return pose(teacher, question, own);
@@ -57,6 +59,7 @@ int ask_leaving(Teacher *teacher, const Tableau *tableau, int column, int own)
                                         "column, if that entry is above 0. Take the least."),
                                       _("%s enters. Which variable leaves the basis?"),
                                       tableau->unknowns[column].name);
+    question->task = _("The leaving row");
     question->needs_sheet = true;
     LOCAL_FRACTION(least);
     LOCAL_FRACTION(ratio);
@@ -86,6 +89,8 @@ int ask_negative(Teacher *teacher, const Tableau *tableau, int own)
     Question *question =
         question_new(_("Look down the column of values for one below 0."), "%s",
                      _("The plan breaks a limit. Which variable must leave the basis?"));
+    question->task = _("The leaving row");
+    question->own_picture = question->needs_sheet = true;
     for (int row = 0; row < tableau->rows; row++) {
         const char *name = tableau->unknowns[tableau->basis[row]].name;
         mpq_srcptr value = tableau_cell(tableau, row, TABLEAU_VALUE);

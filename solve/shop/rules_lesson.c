@@ -40,6 +40,9 @@ static void tell_idea(Run *run, const ShopStory *story, bool serial)
 {
     const Shop *shop = run->data;
     Buf text = {0};
+    buf_printf(&text, "%s ",
+               _("Each job goes through its machines in order, and a machine does one operation at "
+                 "a time. Who should wait?"));
     buf_add(&text,
             serial ? _("Each step takes one operation into the schedule. The next operations of "
                        "all the jobs compete, and a priority picks one. It goes in the first gap "
