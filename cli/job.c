@@ -7,7 +7,6 @@
 
 #include "model/base/clock.h"
 #include "model/base/text.h"
-#include "model/formats/file.h"
 #include "model/formats/plan_file.h"
 #include "model/stored.h"
 #include "model/validate.h"
@@ -71,6 +70,7 @@ bool print_out(const Buf *text)
 bool job_open(Job *job, const char *path, const Options *options)
 {
     *job = (Job){.options = options, .name = text_equal(path, "-") ? "<stdin>" : path};
+    job->stamp = options->output ? file_stamp(path) : 0;
     Faults faults = {0};
     if (plan_load(&job->plan, path, options->format, &faults)) {
         job->model = model_build(&job->plan, &faults);
@@ -150,6 +150,15 @@ bool job_need_result(Job *job)
         return job_solve(job);
     report_faults(&job->misfits, job->name);
     return true;
+}
+
+bool job_may_write(const Job *job, const char *path)
+{
+    bool changed =
+        job->stamp && file_is_same(job->name, path) && file_has_changed(path, job->stamp);
+    if (changed)
+        report(_("%s: it was changed while it was being solved, and is left as it is"), path);
+    return !changed;
 }
 
 void job_close(Job *job)

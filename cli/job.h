@@ -2,10 +2,12 @@
 #pragma once
 
 #include "cli/options.h"
+#include "model/formats/file.h"
 
 typedef struct Job {
     const Options *options;
     const char *name; /* for messages */
+    Stamp stamp;      /* of its file */
     Plan plan;
     Model *model;
     Result *result; /* the stored one at first, if there is any */
@@ -18,6 +20,9 @@ bool job_solve(Job *job);
 
 /* Solves only if there is no stored result, or a method was asked for. */
 bool job_need_result(Job *job);
+
+/* False, with a report, if the path is the job's own file and that has changed meanwhile. */
+bool job_may_write(const Job *job, const char *path);
 
 void job_close(Job *job);
 

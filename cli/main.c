@@ -1,6 +1,7 @@
 /* The table of commands, the help, and the way into the screen. */
 #include <langinfo.h>
 #include <locale.h>
+#include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -189,6 +190,8 @@ static ExitCode dispatch(const Options *options)
 
 int main(int count, char **words)
 {
+    /* A write past a quota should fail with a message, not end the program. */
+    signal(SIGXFSZ, SIG_IGN);
     set_up_locale();
     i18n_select(NULL);
     LOCAL_BUF(why);

@@ -87,6 +87,8 @@ ExitCode command_export(Job *job)
             stored_write(&job->plan, job->result);
         export.result = job->result;
     }
+    if (!job_may_write(job, path))
+        return EXIT_BAD_INPUT;
     if (!export_write(exporter, &export, path, &why))
         return refuse(path, &why);
     for (int i = 0; export.result && i < value_name_count(&job->result->problems); i++)

@@ -72,6 +72,8 @@ static bool write_plan(const Job *job)
         buf_printf(&path, "/%s", name);
         free(name);
     }
+    if (!job_may_write(job, path.data))
+        return false;
     if (plan_save(&job->plan, path.data, &text))
         return true;
     report("%s: %s", path.data, text.data);

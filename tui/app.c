@@ -27,6 +27,9 @@ void app_init(App *app, const SolveOptions *options)
 
 void app_free(App *app)
 {
+    if (app->quitting)
+        rescue_discard(&app->rescue);
+    rescue_free(&app->rescue);
     classroom_close(&app->classroom);
     document_close(&app->document);
     worker_free(app->classroom.worker);
@@ -215,6 +218,7 @@ double app_update(App *app)
     eventfd_read(app->wake, &(eventfd_t){0});
     LOCAL_BUF(note);
     document_update(&app->document, &note);
+    rescue_follow(&app->rescue, &app->document, &note);
     if (note.length)
         app_warn(app, "%s", note.data);
     double due = classroom_update(app);

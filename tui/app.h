@@ -6,6 +6,7 @@
 #include "render/view.h"
 #include "tui/dialog.h"
 #include "tui/grid.h"
+#include "tui/rescue.h"
 
 enum {
     MAX_VIEWS = 12
@@ -50,6 +51,7 @@ typedef void FileWriter(App *app, const char *path);
 
 struct App {
     Document document;
+    Rescue rescue;
     int wake; /* an eventfd for the workers */
     Dialog *dialog;
     Buf message; /* shown until the next key */
@@ -90,7 +92,8 @@ void app_open(App *app, const Plan *plan, const char *path, const char *name);
 /* `screen` is the last one drawn, which says what the mouse is on. */
 void app_handle(App *app, const Event *event, Canvas screen);
 
-/* Takes in what the workers have found. Returns the seconds until it is due again, or -1. */
+/* Takes in what the workers have found, and keeps the rescue copy. Returns the seconds until it is
+ * due again, or -1. */
 double app_update(App *app);
 
 void app_draw(App *app, Canvas screen);

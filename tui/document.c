@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "model/base/clock.h"
-#include "model/formats/file.h"
+#include "model/base/text.h"
 #include "model/formats/plan_file.h"
 #include "model/stored.h"
 
@@ -35,6 +35,7 @@ static bool same_decisions(const Book *a, const Book *b)
 static void compare_with_saved(Document *document)
 {
     const Plan *saved = &document->saved;
+    document->revision++;
     document->unsaved = !book_equal(&document->plan.book, &saved->book) ||
                         !same_decisions(&document->plan.stored, &saved->stored);
 }
@@ -109,6 +110,7 @@ void document_open(Document *document, const Plan *plan, const char *path, const
     document->plan = plan_copy(plan);
     document->saved = plan_copy(plan);
     document->path = path && !plan->foreign ? mem_string(path) : NULL;
+    document->stamp = document->path ? file_stamp(path) : 0;
     document->name = mem_string(name);
     if (!method_choose(plan->kind, &document->options, NULL))
         document->options.method = document->options.rule = NULL;
@@ -144,7 +146,8 @@ void document_close(Document *document)
     faults_free(&document->faults);
     history_free(&document->undo);
     history_free(&document->redo);
-    *document = (Document){.worker = document->worker, .options = document->options};
+    *document = (Document){
+        .worker = document->worker, .options = document->options, .revision = document->revision};
 }
 
 Plan document_draft(Document *document)
@@ -174,6 +177,17 @@ void document_commit(Document *document, Plan draft, Place place, Follow follow)
     plan_free(&document->plan);
     document->plan = draft;
     follow_change(document, follow);
+}
+
+void document_restore(Document *document, Plan work, Stamp stamp)
+{
+    /* Decisions without a status were waiting for the solver. */
+    bool solved = work.stored.schema && table_has(work.stored.tables[SETTINGS], 0, RESULT_STATUS);
+    document->logging = true;
+    document_commit(document, work, (Place){.table = SETTINGS + 1},
+                    solved ? FOLLOW_JUDGE : FOLLOW_REPAIR);
+    if (document->unsaved)
+        document->stamp = stamp;
 }
 
 void document_choose(Document *document, const Result *result, Place place)
@@ -247,13 +261,27 @@ void document_finish(Document *document, Buf *note)
     }
 }
 
-bool document_save(Document *document, const char *path, Buf *why)
+Plan document_to_save(Document *document)
 {
     Plan plan = document_draft(document);
     if (document_is_current(document) && !document->result->answer)
         stored_write(&plan, document->result);
     else if (!document_is_current(document))
         stored_withdraw_claims(&plan);
+    return plan;
+}
+
+bool document_would_overwrite(const Document *document, const char *path)
+{
+    return text_equal(path, document->path) && file_has_changed(path, document->stamp);
+}
+
+bool document_save(Document *document, const char *path, Buf *why)
+{
+    document->save_again = false;
+    if (document_would_overwrite(document, path))
+        return buf_fail(why, _("Not saved: someone else has changed %s."), path);
+    Plan plan = document_to_save(document);
     LOCAL_BUF(cause);
     bool saved = plan_save(&plan, path, &cause);
     plan_free(&plan);
@@ -265,6 +293,8 @@ bool document_save(Document *document, const char *path, Buf *why)
     free(document->path);
     free(document->name);
     document->path = new_path;
+    document->stamp = file_stamp(new_path);
+    document->revision++;
     document->name = mem_string(file_base_name(new_path));
     plan_free(&document->saved);
     document->saved = plan_copy(&document->plan);

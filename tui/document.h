@@ -1,12 +1,14 @@
 /* The open plan: its faults, its live result, its history, and whether it is saved. */
 #pragma once
 
+#include "model/formats/file.h"
 #include "tui/history.h"
 #include "tui/worker.h"
 
 typedef struct Document {
     Plan plan;    /* its kind is NULL while nothing is open */
     char *path;   /* NULL until it has been saved */
+    Stamp stamp;  /* of that file, as it was opened or last saved */
     char *name;   /* for the title, and to suggest a file's name */
     Model *model; /* NULL while the plan has faults */
     Faults faults;
@@ -16,6 +18,7 @@ typedef struct Document {
     bool solving;
     double solve_began;
     bool unsaved;
+    long revision; /* grows whenever the plan, or whether it is saved, may have changed */
     bool logging;  /* the result's log of changes has been started since the last save */
     bool building; /* nobody relies on its result yet, so an edit is solved afresh, not repaired */
 
@@ -47,6 +50,12 @@ void document_close(Document *document);
 /* A copy of the plan, with the latest result stored in it, to change and then commit or free. */
 Plan document_draft(Document *document);
 
+/* Another copy, which claims no more of its result than is known. */
+Plan document_to_save(Document *document);
+
+/* Takes over unsaved work from an earlier run, which knew the file by this stamp. */
+void document_restore(Document *document, Plan work, Stamp stamp);
+
 /* Takes over the draft as one step of undo. */
 void document_commit(Document *document, Plan draft, Place place, Follow follow);
 
@@ -63,7 +72,10 @@ void document_update(Document *document, Buf *note);
 /* Gives a running solve a moment to end, then stops it and keeps its best answer. */
 void document_finish(Document *document, Buf *note);
 
-/* Saves at once. If a solve is running, saves again when that ends. */
+/* Whether the path is the document's own, and someone else has written there. */
+bool document_would_overwrite(const Document *document, const char *path);
+
+/* Saves at once, unless it would overwrite. If a solve is running, saves again when that ends. */
 bool document_save(Document *document, const char *path, Buf *why);
 
 /* Whether the result answers the plan as it now stands. */

@@ -8,11 +8,13 @@
 #include "model/formats/plan_file.h"
 #include "tui/browser.h"
 #include "tui/recent.h"
+#include "tui/recovery.h"
 
 enum {
     ANSWER_YES,
     ANSWER_NO,
-    ANSWER_CANCEL
+    ANSWER_CANCEL,
+    ANSWER_ELSEWHERE,
 };
 
 void files_open_path(App *app, const char *path)
@@ -22,6 +24,7 @@ void files_open_path(App *app, const char *path)
     if (plan_load(&plan, path, NULL, &faults)) {
         app_open(app, &plan, path, file_base_name(path));
         recent_add(path);
+        recovery_offer(app);
     } else {
         LOCAL_BUF(text);
         fault_describe_in_file(&faults.at[0], path, &text);
@@ -52,12 +55,45 @@ void files_open(App *app, int unused)
     files_when_safe(app, files_browse);
 }
 
+static void save(App *app, bool under_new_name);
+
+static void clash_answered(App *app, const Dialog *dialog, const Entry *entry)
+{
+    (void)dialog;
+    LOCAL_BUF(path);
+    buf_add(&path, app->document.path);
+    if (entry->number == ANSWER_YES)
+        app->document.stamp = file_stamp(path.data);
+    if (entry->number == ANSWER_NO)
+        files_open_path(app, path.data);
+    else if (entry->number != ANSWER_CANCEL)
+        save(app, entry->number == ANSWER_ELSEWHERE);
+}
+
+static void ask_about_clash(App *app)
+{
+    Dialog *dialog = dialog_new(_("The file has changed"), clash_answered);
+    buf_printf(&dialog->words,
+               _("Someone else, or another program, has changed %s since you opened or saved it."),
+               app->document.path);
+    dialog_add(dialog, _("Keep both: save mine under another name"), "s", ANSWER_ELSEWHERE)->key =
+        's';
+    dialog_add(dialog, _("Replace theirs with mine"), "r", ANSWER_YES)->key = 'r';
+    dialog_add(dialog, _("Open theirs, and drop my changes"), "o", ANSWER_NO)->key = 'o';
+    dialog_add(dialog, _("Cancel"), "Esc", ANSWER_CANCEL)->key = 'c';
+    app_show(app, dialog);
+}
+
 static void save_to(App *app, const char *path)
 {
     Document *document = &app->document;
     LOCAL_BUF(why);
     if (app->deferred)
         document_finish(document, &why);
+    if (document_would_overwrite(document, path)) {
+        ask_about_clash(app);
+        return;
+    }
     if (!document_save(document, path, &why)) {
         app_tell(app, _("Not saved"), why.data);
         return;

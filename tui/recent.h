@@ -1,4 +1,4 @@
-/* The files opened lately, kept in $XDG_STATE_HOME/grafik/recent. Failures are of no account. */
+/* The files opened lately. Failures are of no account. */
 #pragma once
 
 #include "model/value.h"

@@ -7,12 +7,14 @@
 #include "tui/files.h"
 #include "tui/quiz.h"
 #include "tui/recent.h"
+#include "tui/recovery.h"
 
 /* An entry's number is one of these, plus the index of its kind or its sample. */
 enum {
     CHOICE_OPEN = 0,
     CHOICE_RECENT = 1,
     CHOICE_DRILL = 2,
+    CHOICE_RECOVER = 3,
     CHOICE_NEW = 100,
     CHOICE_SAMPLE = 200,
 };
@@ -41,6 +43,8 @@ static void chosen(App *app, const Dialog *dialog, const Entry *entry)
         document_mark_new(&app->document);
     } else if (entry->number == CHOICE_DRILL) {
         quiz_new_drill(app, true);
+    } else if (entry->number == CHOICE_RECOVER) {
+        recovery_ask(app, entry->text);
     } else if (entry->number == CHOICE_RECENT) {
         files_open_path(app, entry->text);
     } else {
@@ -73,6 +77,7 @@ void start_show(App *app)
     dialog->typing = true;
     dialog->filling = !app->document.plan.kind;
     dialog->keys = _("Arrows choose · Enter opens · typing narrows the list");
+    recovery_list(dialog, CHOICE_RECOVER);
     dialog_add_heading(dialog, _("New"));
     for (int i = 0; kinds[i]; i++) {
         if (kinds[i]->family && (!i || !text_equal(kinds[i]->family, kinds[i - 1]->family)))

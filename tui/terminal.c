@@ -5,6 +5,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <string.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "model/base/i18n.h"
@@ -21,6 +22,7 @@ enum {
 
 static const char paste_on[] = "\033[?2004h";
 static const char paste_off[] = "\033[?2004l";
+static const char mouse_off[] = "\033[?1006;1000l";
 
 /* A process has one terminal, and signal handlers must reach it. */
 static struct {
@@ -29,6 +31,8 @@ static struct {
     Look look;
     Buf pasted;
     sigset_t waiting_mask;
+    struct termios modes; /* as they were found */
+    char farewell[256];   /* undoes all that was switched on */
 } terminal;
 
 /* Keys that terminfo often leaves out, or spells for another mode of the keypad. */
@@ -94,23 +98,49 @@ static void send(const char *text)
     (void)!write(STDOUT_FILENO, text, strlen(text));
 }
 
-/* endwin() is not safe in a handler, but the process is ending and a raw terminal is worse. */
-static void restore_and_die(int number)
+/* For any end but terminal_close(). endwin() may need a lock that the dying code holds. */
+static void restore(void)
 {
     if (terminal.screen) {
-        send(paste_off);
-        endwin();
+        send(terminal.farewell);
+        tcsetattr(STDOUT_FILENO, TCSANOW, &terminal.modes);
     }
+}
+
+static void restore_and_die(int number)
+{
+    restore();
     raise(number);
+}
+
+static void prepare_farewell(void)
+{
+    static const char *const capabilities[] = {"sgr0", "cnorm", "rmkx", "rmcup"};
+    LOCAL_BUF(text);
+    buf_printf(&text, "%s%s", mouse_off, paste_off);
+    for (int i = 0; i < COUNT(capabilities); i++) {
+        const char *sequence = tigetstr(capabilities[i]);
+        if (sequence)
+            buf_add_bytes(&text, sequence, strcspn(sequence, "$"));
+    }
+    snprintf(terminal.farewell, sizeof terminal.farewell, "%s", text.data);
 }
 
 static void catch_signals(void)
 {
-    static const int fatal[] = {SIGHUP,  SIGINT, SIGQUIT, SIGTERM, SIGABRT,
-                                SIGSEGV, SIGBUS, SIGFPE,  SIGILL};
-    struct sigaction action = {.sa_handler = restore_and_die, .sa_flags = (int)SA_RESETHAND};
+    static const int fatal[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM, SIGABRT, SIGSEGV,
+                                SIGBUS,  SIGFPE,  SIGILL,  SIGTRAP, SIGSYS,  SIGPIPE,
+                                SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU};
+    /* The handler needs a stack of its own when the usual one has overflowed. */
+    static char spare_stack[1 << 16];
+    stack_t stack;
+    if (sigaltstack(NULL, &stack) == 0 && (stack.ss_flags & SS_DISABLE))
+        sigaltstack(&(stack_t){.ss_sp = spare_stack, .ss_size = sizeof spare_stack}, NULL);
+    struct sigaction action = {.sa_handler = restore_and_die,
+                               .sa_flags = (int)(SA_RESETHAND | SA_ONSTACK)};
     for (int i = 0; i < COUNT(fatal); i++)
         sigaction(fatal[i], &action, NULL);
+    atexit(restore);
 
     /* A resize is let in only while we sleep, so that none is missed just before the sleep. */
     sigset_t resize;
@@ -156,12 +186,14 @@ bool terminal_open(Look look, Buf *why)
     if (!drawable || !terminal.input)
         return buf_fail(why, _("the planner needs a terminal; for text, use \"grafik show FILE\""));
     const char *name = getenv("TERM");
+    tcgetattr(STDOUT_FILENO, &terminal.modes);
     terminal.screen = text_equal(name, "dumb") ? NULL : newterm(NULL, stdout, terminal.input);
     if (!terminal.screen)
         return buf_fail(why,
                         _("cannot draw on a terminal of the type \"%s\"; try TERM=xterm-256color"),
                         name ? name : "");
     terminal.look = look;
+    prepare_farewell();
     catch_signals();
     set_up_colours();
     set_up_keys();

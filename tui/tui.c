@@ -6,6 +6,7 @@
 #include "model/formats/file.h"
 #include "tui/app.h"
 #include "tui/recent.h"
+#include "tui/recovery.h"
 #include "tui/start.h"
 #include "tui/terminal.h"
 
@@ -57,6 +58,8 @@ bool tui_run(const Plan *plan, const char *path, const SolveOptions *options, Lo
         app_open(&app, plan, path, file_base_name(path));
         recent_add(path);
     }
+    if (plan)
+        recovery_offer(&app);
     run_loop(&app);
     terminal_close();
     app_free(&app);

@@ -77,7 +77,7 @@ static Zone zone_of(const Agenda *agenda)
         return (Zone){0};
     long from = agenda->at[0].start;
     long to = from;
-    for (const Appointment *at = agenda->at; at < agenda->at + agenda->count; at++) {
+    for (const Appointment *at = agenda->at; at && at < agenda->at + agenda->count; at++) {
         from = MIN(from, at->start);
         to = MAX(to, at->end + (long)at->weeks * WEEK_MINUTES);
     }

@@ -62,9 +62,9 @@ static void open_in_relations(void *context, const char *name, const char **attr
 /* Quoted text, colours and locales in brackets, and escaped letters are no part of the pattern. */
 static bool shows_a_moment(const char *format)
 {
-    for (const char *at = format; at && *at; at += at && *at) {
+    for (const char *at = format; *at; at += *at != '\0') {
         if (*at == '"' || (*at == '[' && tolower((unsigned char)at[1]) != 'h'))
-            at = strchr(at + 1, *at == '"' ? '"' : ']');
+            at = strchrnul(at + 1, *at == '"' ? '"' : ']');
         else if (strchr("\\_*", *at))
             at += at[1] != '\0';
         else if (strchr("dyhDYHm", *at))

@@ -31,9 +31,12 @@ static void ask_next(Tutor *tutor, int *waiting, int count)
             if (waiting[i] != row)
                 continue;
             double rate = investment->outlets[row].rate;
+            LOCAL_BUF(reason);
+            if (rate != best)
+                buf_printf(&reason, _("It has %s, and another has %s."), FIGURE(rate),
+                           FIGURE(best));
             question_offer(question, ledger_name(investment->services, row), NULL, row,
-                           rate == best, rate == best ? "" : _("It has %s, and another has %s."),
-                           FIGURE(rate), FIGURE(best));
+                           rate == best, "%s", buf_text(&reason));
             if (row == question->taken) {
                 waiting[i] = *waiting;
                 *waiting = row;

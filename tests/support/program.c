@@ -19,6 +19,9 @@ void scratch_enter(void)
     const char *program = GRAFIK_PROGRAM;
     buf_printf(&path, "%.*s:%s", (int)(file_base_name(program) - program), program, getenv("PATH"));
     setenv("PATH", path.data, true);
+    buf_clear(&path);
+    buf_printf(&path, "%s/state", folder);
+    setenv("XDG_STATE_HOME", path.data, true);
     unsetenv("LANGUAGE");
     setenv("LC_ALL", "C.UTF-8", true);
 }
@@ -97,6 +100,14 @@ void click_and_see(const char *place, const char *text)
     press_and_see("", place);
     cr_assert(pty_click(&pty, place));
     press_and_see("", text);
+}
+
+void screen_kill(int number)
+{
+    kill(pty.pid, number);
+    int status = pty_finish(&pty);
+    pty.pid = 0;
+    cr_assert(WIFSIGNALED(status) && WTERMSIG(status) == number, "it ended with status %d", status);
 }
 
 void screen_end(const char *keys)

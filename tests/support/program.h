@@ -32,5 +32,8 @@ void press_and_see(const char *keys, const char *text);
 void press_and_lose(const char *keys, const char *text);
 void click_and_see(const char *place, const char *text);
 
+/* Asserts that the signal ends the program. */
+void screen_kill(int number);
+
 /* Sends the keys, and asserts that the program ends well. */
 void screen_end(const char *keys);

@@ -1,7 +1,4 @@
 /* The planner driven through a real terminal, as a supervisor would drive it. */
-#include <signal.h>
-#include <sys/wait.h>
-
 #include "tests/support/program.h"
 
 TestSuite(terminal, .init = scratch_enter, .fini = scratch_leave, .timeout = 120);
@@ -221,16 +218,4 @@ Test(terminal, ascii_and_no_colour_are_obeyed)
     cr_assert_null(strstr(raw, "38;5;"));
     for (; *raw; raw++)
         cr_assert_lt((unsigned char)*raw, 0x80, "not ASCII: %.20s", raw);
-}
-
-Test(terminal, a_signal_leaves_the_terminal_restored)
-{
-    open_sample("days-off");
-    Pty *pty = screen_pty();
-    kill(pty->pid, SIGTERM);
-    int status = pty_finish(pty);
-    pty->pid = 0;
-    cr_assert(WIFSIGNALED(status) && WTERMSIG(status) == SIGTERM);
-    assert_contains(pty->raw.data, "\033[?2004l");
-    assert_contains(pty->raw.data, "\033[?1049l");
 }

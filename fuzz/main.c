@@ -1,0 +1,51 @@
+/* One program for all the targets: FUZZ_TARGET names one. */
+#include <locale.h>
+#include <stdio.h>
+
+#include "fuzz/fuzz.h"
+#include "model/base/text.h"
+#include "model/formats/foreign.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void fuzz_plan(const Buf *bytes)
+{
+    fuzz_plan_file(bytes, NULL);
+}
+
+static const struct {
+    const char *name;
+    void (*run)(const Buf *bytes);
+} targets[] = {
+    {"plan", fuzz_plan}, {"formula", fuzz_formula}, {"csv", fuzz_csv},
+    {"xlsx", fuzz_xlsx}, {"edits", fuzz_edits},
+};
+
+void fuzz_require(bool holds, const char *promise)
+{
+    if (holds)
+        return;
+    fprintf(stderr, "broken promise: %s\n", promise);
+    abort();
+}
+
+__attribute__((constructor)) static void set_up_locale(void)
+{
+    setlocale(LC_CTYPE, "C.UTF-8");
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    const char *name = getenv("FUZZ_TARGET");
+    LOCAL_BUF(bytes);
+    buf_add_bytes(&bytes, (const char *)data, size);
+    for (int i = 0; i < COUNT(targets); i++) {
+        if (text_equal(targets[i].name, name)) {
+            targets[i].run(&bytes);
+            return 0;
+        }
+    }
+    fuzz_require(name && foreign_find(name, ""), "FUZZ_TARGET names a target");
+    fuzz_plan_file(&bytes, name);
+    return 0;
+}

@@ -1,0 +1,46 @@
+/*
+ * A copy of unsaved work, rewritten at each change. It is a plan file under three lines of comment.
+ * Its program holds a lock on it, so a copy that anyone can lock was left by one that has died.
+ */
+#pragma once
+
+#include <time.h>
+
+#include "tui/document.h"
+
+/* Starts as {0}. */
+typedef struct Rescue {
+    Buf path;
+    bool written;
+    int lock;      /* the open file, once it is written */
+    long revision; /* of the document, when it was last looked at */
+    bool failing;
+} Rescue;
+
+/* Writes the copy if the document has changed, or removes it if all is saved. Warns only once. */
+void rescue_follow(Rescue *rescue, Document *document, Buf *warning);
+
+void rescue_discard(Rescue *rescue);
+
+/* Leaves any copy for the next start to find. */
+void rescue_free(Rescue *rescue);
+
+/* A copy that a dead program left. */
+typedef struct Leftover {
+    char *file;
+    char *origin; /* the full path of the plan's own file; "" if it had none */
+    char *name;
+    Stamp stamp; /* of that file, as the program knew it */
+    time_t time;
+} Leftover;
+
+typedef struct Leftovers {
+    Leftover *at; /* the newest first */
+    int count;
+    int capacity;
+} Leftovers;
+
+Leftovers leftovers_find(void);
+void leftovers_free(Leftovers *leftovers);
+
+bool leftover_load(const Leftover *leftover, Plan *plan, Buf *why);
