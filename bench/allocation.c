@@ -1,7 +1,7 @@
 #include <math.h>
 
 #include "bench/bench.h"
-#include "bench/made_up_allocation.h"
+#include "bench/made_up/made_up.h"
 #include "model/samples.h"
 
 typedef struct Worst {

@@ -79,6 +79,24 @@ Measured bench_run(const char *arguments)
     return (Measured){.seconds = seconds, .megabytes = strtod(buf_text(&kilobytes), NULL) / 1024};
 }
 
+double bench_shell(Buf *output, const char *format, ...)
+{
+    LOCAL_BUF(line);
+    va_list arguments;
+    va_start(arguments, format);
+    buf_add_char(&line, '(');
+    buf_vprintf(&line, format, arguments);
+    buf_add(&line, ") >output");
+    va_end(arguments);
+    double began = clock_seconds();
+    if (system(line.data) != 0)
+        bench_fail("this failed: %s", line.data);
+    double seconds = clock_seconds() - began;
+    if (output)
+        file_read("output", output, NULL);
+    return seconds;
+}
+
 Measured bench_solve(const char *path, const char *options)
 {
     LOCAL_BUF(arguments);

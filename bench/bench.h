@@ -29,6 +29,12 @@ Measured bench_run(const char *arguments);
 /* Runs `grafik solve PATH OPTIONS -o solved.yaml`. */
 Measured bench_solve(const char *path, const char *options);
 
+/* Runs a shell line, and fails unless it ends with 0. Returns its seconds, and adds its output. */
+PRINTF(2, 3) double bench_shell(Buf *output, const char *format, ...);
+
+/* The files of a public set: each item has a full path, and the best known value. */
+Value bench_set_files(const Bench *bench, const char *folder);
+
 typedef struct SetScore {
     int count;
     int failed;      /* results that fall short or break a rule */
@@ -65,3 +71,8 @@ void bench_lessons(Bench *bench);
 void bench_allocation(Bench *bench);
 void bench_timetable(Bench *bench);
 void bench_timetable_sets(Bench *bench);
+void bench_limits(Bench *bench);
+void bench_scaling(Bench *bench);
+void bench_many_offices(Bench *bench);
+void bench_cbc(Bench *bench);
+void bench_cp_sat(Bench *bench);

@@ -23,6 +23,11 @@ static const struct {
     {"timetable-sets", bench_timetable_sets},
     {"allocation", bench_allocation},
     {"lessons", bench_lessons},
+    {"limits", bench_limits},
+    {"scaling", bench_scaling},
+    {"many-offices", bench_many_offices},
+    {"cbc", bench_cbc},
+    {"cp-sat", bench_cp_sat},
 };
 // clang-format on
 

@@ -1,33 +1,17 @@
 #include <math.h>
 
 #include "bench/bench.h"
+#include "bench/made_up/made_up.h"
 #include "model/base/clock.h"
 #include "model/base/text.h"
 #include "model/samples.h"
 #include "render/view.h"
 #include "solve/method.h"
-#include "solve/random.h"
 
-/* Made-up activities of 1 to 10 units, each after one or two of the thirty before it. */
 static void write_made_up(int count, int unit)
 {
-    Random random = random_new(1, 0);
     LOCAL_BUF(text);
-    buf_add(&text, "grafik: 1\nkind: network\nresources:\n");
-    for (int i = 0; i < 4; i++)
-        buf_printf(&text, "- {name: R%d, capacity: 10}\n", i);
-    buf_add(&text, "activities:\n");
-    for (int i = 0; i < count; i++) {
-        buf_printf(&text, "- {name: a%d, time: %d", i, unit * random_between(&random, 1, 10));
-        buf_printf(&text, ", uses: {R%d: %d}", i % 4, random_between(&random, 1, 8));
-        if (i >= 30) {
-            buf_printf(&text, ", after: [a%d", i - random_between(&random, 1, 15));
-            if (random_below(&random, 2))
-                buf_printf(&text, ", a%d", i - random_between(&random, 16, 30));
-            buf_add_char(&text, ']');
-        }
-        buf_add(&text, "}\n");
-    }
+    made_up_network(count, unit, &text);
     bench_write("plan.yaml", &text);
 }
 

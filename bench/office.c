@@ -2,7 +2,7 @@
 #include <xlsxwriter.h>
 
 #include "bench/bench.h"
-#include "bench/made_up_roster.h"
+#include "bench/made_up/made_up.h"
 
 enum {
     ROWS = 100000

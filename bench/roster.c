@@ -1,7 +1,7 @@
 #include <math.h>
 
 #include "bench/bench.h"
-#include "bench/made_up_roster.h"
+#include "bench/made_up/made_up.h"
 #include "model/base/clock.h"
 #include "model/base/text.h"
 #include "model/roster/edit.h"

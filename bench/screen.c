@@ -6,7 +6,7 @@
 #include <time.h>
 
 #include "bench/bench.h"
-#include "bench/made_up_shifts.h"
+#include "bench/made_up/made_up.h"
 #include "model/base/clock.h"
 #include "model/formats/file.h"
 #include "model/samples.h"
@@ -14,7 +14,8 @@
 
 enum {
     STARTS = 5,
-    KEYS = 150
+    KEYS = 150,
+    STEPS = 20,
 };
 
 static void await(Pty *pty, const char *text, bool present)
@@ -23,9 +24,11 @@ static void await(Pty *pty, const char *text, bool present)
         bench_fail("waited in vain for \"%s\" on:\n%s", text, buf_text(&pty->screen));
 }
 
-static void open_plan(Pty *pty, int width, int height)
+static void open_with(Pty *pty, int width, int height, const char *arguments)
 {
-    if (!pty_start(pty, width, height, "'" GRAFIK_PROGRAM "' plan.yaml"))
+    LOCAL_BUF(line);
+    buf_printf(&line, "'%s' %s", GRAFIK_PROGRAM, arguments);
+    if (!pty_start(pty, width, height, line.data))
         bench_fail("cannot start the program");
     await(pty, "F1 Help", true);
 }
@@ -73,7 +76,7 @@ static void measure_start(Bench *bench)
         for (int i = 0; i < STARTS; i++) {
             Pty pty;
             double began = clock_seconds();
-            open_plan(&pty, 80, 24);
+            open_with(&pty, 80, 24, "plan.yaml");
             await(&pty, "Solving…", false);
             times[i] = clock_seconds() - began;
             memory = fmax(memory, peak_megabytes(&pty));
@@ -109,11 +112,11 @@ static int time_keys(Pty *pty, double *times)
 static void measure_keys(Bench *bench)
 {
     LOCAL_BUF(text);
-    made_up_week((MadeUpWeek){.night = 40, .peak = 360, .cyclic = true, .seed = 1}, &text);
+    made_up_week((MadeUpWeek){.night = 40, .peak = 360, .seed = 1}, &text);
     bench_write("plan.yaml", &text);
     Pty pty;
     double times[KEYS];
-    open_plan(&pty, 160, 50);
+    open_with(&pty, 160, 50, "plan.yaml");
     int count = time_keys(&pty, times);
     bench_report(bench, "A key's repaint at 160×50 during a solve, the slowest of 150",
                  count == KEYS ? 1000 * bench_quantile(times, count, 1) : NAN, 16, "ms");
@@ -124,6 +127,60 @@ static void measure_keys(Bench *bench)
     bench_report(bench, "CPU time in 2 s of rest", 1000 * (cpu_seconds(&pty) - before), 0, "ms");
     bench_report(bench, "Memory of the screen on that week", peak_megabytes(&pty), 50, "MB");
     close_plan(&pty);
+}
+
+/* Returns the slowest of many steps forward and back, at the start and at the end. */
+static double time_steps(Pty *pty)
+{
+    double slowest = 0;
+    for (int i = 0; i < 2 * STEPS; i++) {
+        if (i == STEPS) {
+            pty_send(pty, END);
+            rest(pty, 0.3);
+        }
+        rest(pty, 0.015);
+        double began = clock_seconds();
+        pty_send(pty, (i % STEPS < STEPS / 2) == (i < STEPS) ? RIGHT : LEFT);
+        if (!pty_read(pty, 5))
+            bench_fail("a step changed nothing on:\n%s", buf_text(&pty->screen));
+        slowest = fmax(slowest, clock_seconds() - began);
+    }
+    return slowest;
+}
+
+/* Empties the text. */
+static void measure_lesson(Bench *bench, const char *what, const char *method, Buf *text)
+{
+    bench_write("plan.yaml", text);
+    buf_clear(text);
+    buf_printf(text, "plan.yaml --method %s", method);
+    Pty pty;
+    open_with(&pty, 160, 50, text->data);
+    await(&pty, "F5 Solve", true);
+    pty_send(&pty, F7);
+    await(&pty, " 1/", true);
+    buf_clear(text);
+    buf_printf(text, "The slowest step of a lesson on %s", what);
+    bench_report(bench, text->data, 1000 * time_steps(&pty), 16, "ms");
+    bench_report(bench, "Its memory, with the plan and its result", peak_megabytes(&pty), 200,
+                 "MB");
+    close_plan(&pty);
+    buf_clear(text);
+}
+
+void bench_lessons(Bench *bench)
+{
+    LOCAL_BUF(text);
+    made_up_levelling(2000, 500, &text);
+    measure_lesson(bench, "a graph of a million nodes", "graph", &text);
+    made_up_shop(1000, 100, 1, &text);
+    measure_lesson(bench, "100,000 operations", "priority", &text);
+    made_up_network(100000, 1, &text);
+    measure_lesson(bench, "the critical path of 100,000 activities", "cpm", &text);
+    made_up_exchange(100, 1, &text);
+    measure_lesson(bench, "a month of 100 people", "greedy", &text);
+    made_up_faculty(1, 1, &text);
+    measure_lesson(bench, "a faculty", "priority", &text);
 }
 
 void bench_screen(Bench *bench)

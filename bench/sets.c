@@ -7,25 +7,34 @@
 #include "model/base/number.h"
 #include "model/formats/file.h"
 
-SetScore bench_set(const Bench *bench, const char *folder, double seconds)
+Value bench_set_files(const Bench *bench, const char *folder)
 {
     LOCAL_BUF(path);
     LOCAL_BUF(list);
-    LOCAL_BUF(options);
     buf_printf(&path, "%s/%s/best.csv", bench->data, folder);
-    buf_printf(&options, "--time-limit %g", seconds);
     if (!file_read(path.data, &list, NULL) || !list.data)
         bench_fail("cannot read %s", path.data);
-
-    SetScore score = {0};
+    Value files = {0};
     char *rest = list.data;
     strsep(&rest, "\n");
     for (char *line; (line = strsep(&rest, "\n")) && strchr(line, ',');) {
-        const char *name = strsep(&line, ",");
-        double best = strtod(line, NULL);
         buf_clear(&path);
-        buf_printf(&path, "%s/%s/%s", bench->data, folder, name);
-        Measured run = bench_solve(path.data, options.data);
+        buf_printf(&path, "%s/%s/%s", bench->data, folder, strsep(&line, ","));
+        value_add_item(&files, path.data, strtod(line, NULL));
+    }
+    return files;
+}
+
+SetScore bench_set(const Bench *bench, const char *folder, double seconds)
+{
+    LOCAL_BUF(options);
+    buf_printf(&options, "--time-limit %g", seconds);
+    Value files = bench_set_files(bench, folder);
+    SetScore score = {0};
+    for (int i = 0; i < value_name_count(&files); i++) {
+        const char *name = file_base_name(value_name(&files, i));
+        double best = files.items->at[i].amount;
+        Measured run = bench_solve(value_name(&files, i), options.data);
         double value = run.result->objective;
         fprintf(stderr, "%s/%s: %s against %s in %.2f s, %s\n", folder, name, NUMBER(value),
                 NUMBER(best), run.seconds, status_names[run.result->status]);
@@ -37,6 +46,7 @@ SetScore bench_set(const Bench *bench, const char *folder, double seconds)
         score.megabytes = fmax(score.megabytes, run.megabytes);
         shared_drop(run.result);
     }
+    value_free(&files);
     score.distance = score.count ? score.distance / score.count : NAN;
     return score;
 }

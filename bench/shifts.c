@@ -1,7 +1,7 @@
 #include <math.h>
 
 #include "bench/bench.h"
-#include "bench/made_up_shifts.h"
+#include "bench/made_up/made_up.h"
 #include "model/base/clock.h"
 #include "model/shifts/columns.h"
 #include "solve/random.h"
@@ -66,9 +66,8 @@ void bench_shifts(Bench *bench)
     measure_edits(bench);
     double memory = 0;
     for (int i = 0; i < COUNT(needs); i++)
-        memory = fmax(memory, measure_week(bench, (MadeUpWeek){.night = needs[i][0],
-                                                               .peak = needs[i][1],
-                                                               .cyclic = true,
-                                                               .seed = 1}));
+        memory = fmax(
+            memory, measure_week(
+                        bench, (MadeUpWeek){.night = needs[i][0], .peak = needs[i][1], .seed = 1}));
     bench_report(bench, "Memory for those weeks", memory, 50, "MB");
 }

@@ -1,5 +1,5 @@
 #include "bench/bench.h"
-#include "bench/made_up_shop.h"
+#include "bench/made_up/made_up.h"
 
 void bench_shop_rules(Bench *bench)
 {

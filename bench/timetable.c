@@ -1,7 +1,7 @@
 #include <math.h>
 
 #include "bench/bench.h"
-#include "bench/made_up_faculty.h"
+#include "bench/made_up/made_up.h"
 
 void bench_timetable(Bench *bench)
 {

@@ -1,4 +1,4 @@
-#include "bench/made_up_faculty.h"
+#include "bench/made_up/made_up.h"
 
 #include "solve/random.h"
 

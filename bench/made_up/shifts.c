@@ -1,4 +1,4 @@
-#include "bench/made_up_shifts.h"
+#include "bench/made_up/made_up.h"
 
 #include <math.h>
 
@@ -14,15 +14,15 @@ void made_up_week(MadeUpWeek week, Buf *out)
     static const char *const days[] = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
     static const double busy[] = {1, 0.92, 0.88, 0.9, 0.95, 0.55, 0.35};
     Random random = random_new(week.seed, 0);
-    buf_printf(out, "grafik: 1\nkind: shifts\ntitle: A made-up week\ncyclic: %s\ndemand:\n",
-               week.cyclic ? "true" : "false");
-    for (int day = 0; day < COUNT(days); day++) {
+    buf_add(out, "grafik: 1\nkind: shifts\ntitle: A made-up week\ncyclic: true\ndemand:\n");
+    for (int day = 0; day < 7 * (1 + week.more_weeks); day++) {
         for (int quarter = 0; quarter < 96; quarter++) {
             double hour = quarter / 4.0;
             double shape = 0.85 * hump(hour, 10.5, 2.6) + 0.75 * hump(hour, 15.5, 3.6);
-            double need = week.night + (week.peak - week.night) * busy[day] * shape;
-            buf_printf(out, "  - {period: \"%s %02d:%02d\", need: %ld}\n", days[day], quarter / 4,
-                       quarter % 4 * 15, lround(need * (0.94 + 0.12 * random_unit(&random))));
+            double need = week.night + (week.peak - week.night) * busy[day % 7] * shape;
+            buf_printf(out, "  - {period: \"%s%.0d %02d:%02d\", need: %ld}\n", days[day % 7],
+                       day / 7, quarter / 4, quarter % 4 * 15,
+                       lround(need * (0.94 + 0.12 * random_unit(&random))));
         }
     }
     buf_add(out, "shift_types:\n"
