@@ -158,7 +158,8 @@ static void measure_lesson(Bench *bench, const char *what, const char *method, B
     open_with(&pty, 160, 50, text->data);
     await(&pty, "F5 Solve", true);
     pty_send(&pty, F7);
-    await(&pty, " 1/", true);
+    await(&pty, "[Steps]", true);
+    await(&pty, "Working through", false);
     buf_clear(text);
     buf_printf(text, "The slowest step of a lesson on %s", what);
     bench_report(bench, text->data, 1000 * time_steps(&pty), 16, "ms");

@@ -3,8 +3,10 @@
  * that called GLPK, and the thread's whole GLPK state is thrown away. Simplex has no callback, so
  * it runs in slices of a few hundred steps.
  */
-#include "solve/lp_inner.h"
+#include "solve/lp.h"
 
+#include <glpk.h>
+#include <setjmp.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -15,38 +17,73 @@ enum {
     SLICE_WORK = 1000000, /* steps times the programme's size */
 };
 
-_Thread_local Session lp_session;
+/* GLPK keeps its state for each thread, so this does too. */
+typedef struct Session {
+    jmp_buf escape;
+    Lp *programmes;
+    char message[160];
+} Session;
+
+static _Thread_local Session session;
+
+struct Lp {
+    glp_prob *problem; /* NULL once lost */
+    Lp *next;
+    LpStop stop;
+    char *failure;
+    int variable_count;
+    int constraint_count;
+    bool use_primal; /* at first, and after a change that spoils the duals */
+
+    /* GLPK counts from 1, so these leave their first item unused. */
+    int *indices;
+    double *numbers;
+    int index_capacity;
+    int number_capacity;
+};
+
+/* Leaves the function if the programme is lost, now or during the GLPK calls that follow. */
+#define GUARD(lp, ...)                                                                             \
+    do {                                                                                           \
+        if (!(lp)->problem)                                                                        \
+            return __VA_ARGS__;                                                                    \
+        session.message[0] = '\0';                                                                 \
+        if (setjmp(session.escape)) {                                                              \
+            lose_all();                                                                            \
+            return __VA_ARGS__;                                                                    \
+        }                                                                                          \
+    } while (0)
 
 static int keep_message(void *context, const char *text)
 {
     (void)context;
-    if (!lp_session.message[0])
-        snprintf(lp_session.message, sizeof lp_session.message, "%.*s", (int)strcspn(text, "\n"),
-                 text);
+    if (!session.message[0])
+        snprintf(session.message, sizeof session.message, "%.*s", (int)strcspn(text, "\n"), text);
     return 1;
 }
 
 static void escape(void *context)
 {
     (void)context;
-    longjmp(lp_session.escape, 1);
+    longjmp(session.escape, 1);
 }
 
-void lp_lose_all(void)
+/* After an error in GLPK: frees its state, and marks the thread's programmes as lost. */
+static void lose_all(void)
 {
     glp_free_env();
-    for (Lp *lp = lp_session.programmes; lp; lp = lp->next) {
+    for (Lp *lp = session.programmes; lp; lp = lp->next) {
         lp->problem = NULL;
         if (!lp->failure)
-            lp->failure = strstr(lp_session.message, "memory")
+            lp->failure = strstr(session.message, "memory")
                               ? mem_string(_("The solver GLPK ran out of memory."))
-                              : string_printf(_("The solver GLPK failed: %s."), lp_session.message);
+                              : string_printf(_("The solver GLPK failed: %s."), session.message);
     }
 }
 
 static bool session_is_open(void)
 {
-    for (const Lp *lp = lp_session.programmes; lp; lp = lp->next)
+    for (const Lp *lp = session.programmes; lp; lp = lp->next)
         if (lp->problem)
             return true;
     return false;
@@ -54,8 +91,8 @@ static bool session_is_open(void)
 
 static void create_problem(Lp *lp, bool maximise)
 {
-    if (setjmp(lp_session.escape)) {
-        lp_lose_all();
+    if (setjmp(session.escape)) {
+        lose_all();
         return;
     }
     if (!session_is_open()) {
@@ -71,8 +108,8 @@ static void create_problem(Lp *lp, bool maximise)
 Lp *lp_new(const Linear *linear, LpStop stop)
 {
     Lp *lp = NEW(Lp, 1);
-    *lp = (Lp){.next = lp_session.programmes, .stop = stop, .use_primal = true};
-    lp_session.programmes = lp;
+    *lp = (Lp){.next = session.programmes, .stop = stop, .use_primal = true};
+    session.programmes = lp;
     create_problem(lp, linear->maximise);
     for (int i = 0; i < linear->variable_count; i++)
         lp_add_variable(lp, linear->variables[i], NULL, 0);
@@ -87,7 +124,7 @@ void lp_free(Lp *lp)
 {
     if (!lp)
         return;
-    Lp **link = &lp_session.programmes;
+    Lp **link = &session.programmes;
     while (*link != lp)
         link = &(*link)->next;
     *link = lp->next;
@@ -98,7 +135,6 @@ void lp_free(Lp *lp)
     free(lp->failure);
     free(lp->indices);
     free(lp->numbers);
-    free(lp->best);
     free(lp);
 }
 
@@ -116,7 +152,7 @@ void lp_limit_memory(Lp *lp, int megabytes)
     glp_mem_limit(MAX(megabytes, (int)(held >> 20) + 1));
 }
 
-void lp_make_room(Lp *lp, int count)
+static void make_room(Lp *lp, int count)
 {
     RESERVE(lp->indices, lp->index_capacity, count + 1);
     RESERVE(lp->numbers, lp->number_capacity, count + 1);
@@ -144,7 +180,7 @@ static void add_column(Lp *lp, const Variable *variable, int count)
 
 int lp_add_variable(Lp *lp, Variable variable, const Entry *entries, int count)
 {
-    lp_make_room(lp, count);
+    make_room(lp, count);
     for (int i = 0; i < count; i++) {
         lp->indices[i + 1] = entries[i].constraint + 1;
         lp->numbers[i + 1] = entries[i].factor;
@@ -164,7 +200,7 @@ static void add_row(Lp *lp, double low, double high, int count)
 
 int lp_add_constraint(Lp *lp, double low, double high, const Term *terms, int count)
 {
-    lp_make_room(lp, count);
+    make_room(lp, count);
     for (int i = 0; i < count; i++) {
         lp->indices[i + 1] = terms[i].variable + 1;
         lp->numbers[i + 1] = terms[i].factor;
@@ -184,7 +220,7 @@ void lp_drop_constraints(Lp *lp, int first)
     int count = lp->constraint_count - first;
     if (count <= 0)
         return;
-    lp_make_room(lp, count);
+    make_room(lp, count);
     for (int i = 1; i <= count; i++)
         lp->indices[i] = first + i;
     delete_rows(lp, count);
@@ -194,7 +230,7 @@ void lp_drop_constraints(Lp *lp, int first)
 int lp_drop_slack_constraints(Lp *lp, int first)
 {
     int count = 0;
-    lp_make_room(lp, lp->constraint_count);
+    make_room(lp, lp->constraint_count);
     for (int i = first + 1; lp->problem && i <= lp->constraint_count; i++)
         if (glp_get_row_stat(lp->problem, i) == GLP_BS)
             lp->indices[++count] = i;
@@ -264,19 +300,19 @@ void lp_restore_basis(Lp *lp, const LpBasis *basis)
     set_states(lp, basis);
 }
 
-bool lp_should_stop(const Lp *lp)
+static bool is_stopped(const Lp *lp)
 {
     return lp->stop.should_stop && lp->stop.should_stop(lp->stop.context);
 }
 
-LpStatus lp_give_up(Lp *lp, int code)
+static LpStatus give_up(Lp *lp, int code)
 {
     if (!lp->failure)
         lp->failure = string_printf(_("The solver GLPK gave up, with code %d."), code);
     return LP_FAILED;
 }
 
-LpStatus lp_run_simplex(Lp *lp)
+static LpStatus run_simplex(Lp *lp)
 {
     glp_smcp settings;
     glp_init_smcp(&settings);
@@ -285,12 +321,12 @@ LpStatus lp_run_simplex(Lp *lp)
     settings.it_lim = CLAMP(SLICE_WORK / (lp->variable_count + lp->constraint_count + 1), 20, 1000);
     settings.tol_dj = 1e-9; /* costs may differ by many orders of size */
     lp->use_primal = false;
-    for (int restarts = 0; !lp_should_stop(lp);) {
+    for (int restarts = 0; !is_stopped(lp);) {
         int code = glp_simplex(lp->problem, &settings);
         if (code == GLP_EITLIM)
             continue;
         if (code && restarts++ == 2)
-            return lp_give_up(lp, code);
+            return give_up(lp, code);
         if (code) {
             glp_std_basis(lp->problem);
             continue;
@@ -303,7 +339,7 @@ LpStatus lp_run_simplex(Lp *lp)
         if (status == GLP_UNBND)
             return LP_UNBOUNDED;
         if (settings.meth == GLP_PRIMAL)
-            return lp_give_up(lp, status);
+            return give_up(lp, status);
         /* With no dual solution, only the primal method can tell infeasible from unbounded. */
         settings.meth = GLP_PRIMAL;
     }
@@ -313,7 +349,7 @@ LpStatus lp_run_simplex(Lp *lp)
 LpStatus lp_solve(Lp *lp)
 {
     GUARD(lp, LP_FAILED);
-    return lp_run_simplex(lp);
+    return run_simplex(lp);
 }
 
 long lp_pivots(const Lp *lp)
@@ -342,11 +378,6 @@ double lp_reduced_cost(const Lp *lp, int variable)
     return look_up(lp, glp_get_col_dual, variable, lp->variable_count);
 }
 
-double lp_activity(const Lp *lp, int constraint)
-{
-    return look_up(lp, glp_get_row_prim, constraint, lp->constraint_count);
-}
-
 double lp_dual(const Lp *lp, int constraint)
 {
     return look_up(lp, glp_get_row_dual, constraint, lp->constraint_count);
@@ -364,7 +395,7 @@ static int read_tableau_row(Lp *lp, int variable)
 
 int lp_tableau_row(Lp *lp, int variable, Term *terms)
 {
-    lp_make_room(lp, lp->variable_count);
+    make_room(lp, lp->variable_count);
     int count = read_tableau_row(lp, variable);
     for (int i = 0; i < count; i++) {
         int index = lp->indices[i + 1];
@@ -386,7 +417,7 @@ int lp_freedom(const Lp *lp, int variable)
 
 int lp_constraint_terms(Lp *lp, int constraint, Term *terms)
 {
-    lp_make_room(lp, lp->variable_count);
+    make_room(lp, lp->variable_count);
     int count =
         lp->problem ? glp_get_mat_row(lp->problem, constraint + 1, lp->indices, lp->numbers) : 0;
     for (int i = 0; i < count; i++)

@@ -3,7 +3,7 @@
  *
  * A programme is made, used and freed on one thread. If GLPK fails or runs out of memory, every
  * programme on that thread is lost: changes do nothing, values are 0, solves return LP_FAILED, and
- * lp_failure() says why. It must still be freed. A callback may call only lp_pivots().
+ * lp_failure() says why. It must still be freed.
  */
 #pragma once
 
@@ -78,7 +78,6 @@ long lp_pivots(const Lp *lp);
 double lp_objective(const Lp *lp);
 double lp_value(const Lp *lp, int variable);
 double lp_reduced_cost(const Lp *lp, int variable);
-double lp_activity(const Lp *lp, int constraint);
 double lp_dual(const Lp *lp, int constraint);
 
 /*
@@ -94,23 +93,3 @@ int lp_freedom(const Lp *lp, int variable);
 
 /* Writes a constraint's terms, and returns how many there are. */
 int lp_constraint_terms(Lp *lp, int constraint, Term *terms);
-
-/* A search for whole numbers. Start it as {0}, and fill in what is wanted. */
-typedef struct LpSearch {
-    const double *start; /* a value for each variable; ignored unless it is feasible */
-    long node_limit;
-    double gap; /* stop this close to the bound, as a share of the objective */
-    bool cuts;
-    void (*improved)(void *context, const double *values, double objective, double bound);
-    void *context;
-} LpSearch;
-
-typedef struct LpOutcome {
-    LpStatus status;
-    const double *values; /* the best found, or NULL; the programme's, until its next search */
-    double objective;
-    double bound; /* infinite if none is known */
-} LpOutcome;
-
-/* Branch and bound. Whole variables must have whole bounds. */
-LpOutcome lp_solve_whole(Lp *lp, const LpSearch *search);

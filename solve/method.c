@@ -141,6 +141,7 @@ Result *method_solve(const Model *model, const SolveOptions *options, const Resu
         return NULL;
     Run run = new_run(model, start, observer);
     run.method = method->name;
+    run.variant = method->variant;
     run.options = *options;
     if (options->time_limit > 0)
         run.deadline = run.began + options->time_limit;

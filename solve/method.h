@@ -12,6 +12,7 @@ typedef struct Method {
     bool teaches;                 /* it gives steps */
     const Priorities *priorities; /* if it takes a rule */
     void (*solve)(Run *run);
+    int variant; /* for a `solve` that serves several methods; the run has it */
 
     /*
      * Optional, and taken from a kind's first method. Finds out more about run->start, whoever made

@@ -40,6 +40,7 @@ typedef struct Run {
     const void *data;    /* the model's */
     const Result *start; /* an earlier answer judged against this model, or NULL */
     SolveOptions options;
+    int variant;     /* the method's */
     double began;    /* by clock_seconds() */
     double deadline; /* INFINITY for none */
 

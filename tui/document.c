@@ -36,7 +36,9 @@ static void compare_with_saved(Document *document)
 {
     const Plan *saved = &document->saved;
     document->revision++;
-    document->unsaved = !book_equal(&document->plan.book, &saved->book) ||
+    bool first_result_changed =
+        !saved->stored.schema && document->plan.stored.schema && document->undo.count;
+    document->unsaved = first_result_changed || !book_equal(&document->plan.book, &saved->book) ||
                         !same_decisions(&document->plan.stored, &saved->stored);
 }
 

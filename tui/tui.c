@@ -13,12 +13,24 @@
 /* A solver may find answers faster than they can be drawn. */
 #define FRAME_SECONDS 0.01
 
-static void redraw(App *app, Canvas *screen)
+static void draw(App *app, Canvas *screen)
 {
     canvas_free(*screen);
     *screen = terminal_canvas();
     app_draw(app, *screen);
-    terminal_show(*screen);
+}
+
+static void take_events(App *app, Canvas *screen)
+{
+    Event event;
+    for (bool first = true; !app->quitting && terminal_read(&event); first = false) {
+        /* What a key does may depend on what the last drawing found to fit. */
+        if (!first) {
+            app_update(app);
+            draw(app, screen);
+        }
+        app_handle(app, &event, *screen);
+    }
 }
 
 static void run_loop(App *app)
@@ -27,19 +39,14 @@ static void run_loop(App *app)
     bool alive = true;
     while (alive && !app->quitting) {
         double due = app_update(app);
-        redraw(app, &screen);
+        draw(app, &screen);
+        terminal_show(screen);
         double drawn = clock_seconds();
         alive = terminal_wait(app->wake, due);
         if (clock_seconds() < drawn + FRAME_SECONDS)
             terminal_wait(-1, FRAME_SECONDS);
-        for (Event event; alive && !app->quitting && terminal_read(&event);) {
-            app_handle(app, &event, screen);
-            /* What a key does may depend on what the last drawing found to fit. */
-            app_update(app);
-            canvas_free(screen);
-            screen = terminal_canvas();
-            app_draw(app, screen);
-        }
+        if (alive)
+            take_events(app, &screen);
     }
     canvas_free(screen);
 }

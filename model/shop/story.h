@@ -16,9 +16,8 @@ typedef struct ShopMoment {
 
 /* A shared object. */
 typedef struct ShopStory {
-    ShopAnswer *answer;
-    int *order; /* the tasks as they were placed */
-    Ticks horizon;
+    ShopAnswer *answer; /* judged */
+    int *order;         /* the tasks as they were placed */
     ShopMoment *moments;
     int count;
     int capacity;

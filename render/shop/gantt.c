@@ -209,45 +209,40 @@ static void draw_lanes(Canvas canvas, Gantt *gantt, Viewport *port)
     free(gantt->sorted);
 }
 
-/* Works out as much of an answer as the chart needs. */
-static void fill_partial(Gantt *gantt, ShopAnswer *answer, const int *machines, const Ticks *starts)
+/* As much of an answer as the chart needs. */
+static ShopAnswer *part_of(const Shop *shop, const ShopAnswer *whole, const bool *placed)
 {
-    const Shop *shop = gantt->shop;
-    int count = 0;
+    ShopAnswer *part = shop_answer_new(shop);
     for (int task = 0; task < shop->task_count; task++) {
-        if (machines[task] < 0)
+        if (!placed[task])
             continue;
-        Ticks time = shop_time_on(&shop->tasks[task], machines[task]);
-        answer->machines[task] = machines[task];
-        answer->starts[task] = starts[task];
-        answer->ends[task] = starts[task] + time;
-        answer->busy[machines[task]] += time;
-        if (time > 0) {
-            answer->sequence[count++] = task;
-            answer->sequence_from[machines[task] + 1]++;
-        }
+        part->machines[task] = whole->machines[task];
+        part->starts[task] = whole->starts[task];
+        part->ends[task] = whole->ends[task];
+        part->busy[whole->machines[task]] += whole->ends[task] - whole->starts[task];
     }
-    qsort_r(answer->sequence, (size_t)count, sizeof(int), compare_tasks, gantt);
-    for (int machine = 0; machine < shop->machine_count; machine++) {
-        answer->sequence_from[machine + 1] += answer->sequence_from[machine];
-        for (int at = answer->sequence_from[machine], before = -1;
-             at < answer->sequence_from[machine + 1]; at++) {
-            answer->setups[answer->sequence[at]] =
-                shop_setup(shop, machine, before, answer->sequence[at]);
-            before = answer->sequence[at];
+    for (int machine = 0, at = 0, count = 0; machine < shop->machine_count; machine++) {
+        for (int before = -1; at < whole->sequence_from[machine + 1]; at++) {
+            int task = whole->sequence[at];
+            if (!placed[task])
+                continue;
+            part->sequence[count++] = task;
+            part->setups[task] = shop_setup(shop, machine, before, task);
+            before = task;
         }
+        part->sequence_from[machine + 1] = count;
     }
+    return part;
 }
 
-void shop_draw_partial(Canvas canvas, const Shop *shop, const int *machines, const Ticks *starts,
-                       Ticks horizon, Ticks now, int marked_task, Viewport *port)
+void shop_draw_partial(Canvas canvas, const Shop *shop, const ShopAnswer *whole, const bool *placed,
+                       Ticks now, int marked_task, Viewport *port)
 {
-    ShopAnswer *answer = shop_answer_new(shop);
+    ShopAnswer *answer = part_of(shop, whole, placed);
     Gantt gantt = {.shop = shop, .answer = answer, .selected = marked_task, .now = now};
-    fill_partial(&gantt, answer, machines, starts);
     fit_lanes(canvas, &gantt, port, !port->has_drawn);
     int left = names_width(canvas, &gantt, &port->y);
-    TimeSpan span = span_of(&gantt, horizon);
+    TimeSpan span = span_of(&gantt, whole->makespan);
     span.typical = 0; /* one band, so that every step has the same scale */
     if (span.focus == NO_TIME)
         span.focus = span.focus_to = now;

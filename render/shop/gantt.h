@@ -5,11 +5,12 @@
 #include "render/timeline.h"
 
 /*
- * A schedule in the making, by machine. Tasks whose machine is -1 are left out. A line stands at
- * `now` unless that is NO_TIME; the marked task (-1 for none) is pointed out and brought into view.
+ * A schedule in the making, by machine. It has the placed tasks of a judged answer. A line stands
+ * at `now` unless that is NO_TIME; the marked task (-1 for none) is pointed out and brought into
+ * view.
  */
-void shop_draw_partial(Canvas canvas, const Shop *shop, const int *machines, const Ticks *starts,
-                       Ticks horizon, Ticks now, int marked_task, Viewport *port);
+void shop_draw_partial(Canvas canvas, const Shop *shop, const ShopAnswer *whole, const bool *placed,
+                       Ticks now, int marked_task, Viewport *port);
 
 /* The signs that shop_draw_partial() uses for this shop. */
 void shop_partial_legend(const Shop *shop, Legend *legend);

@@ -25,23 +25,21 @@ static void draw_chart(Canvas canvas, const Scene *scene, Viewport *port)
     const Shop *shop = scene->model->data;
     const ShopStory *story = scene->step->state;
     const ShopMoment *moment = moment_of(scene);
-    int *machines = NEW(int, shop->task_count);
-    for (int i = 0, placed = moment->placed; i < shop->task_count; i++) {
-        int task = story->order[i];
-        placed = scene->veil && task == moment->task ? i : placed;
-        machines[task] = i < placed ? story->answer->machines[task] : -1;
-    }
-    shop_draw_partial(canvas, shop, machines, story->answer->starts, story->horizon, moment->now,
+    bool *placed = NEW(bool, shop->task_count);
+    for (int i = 0; i < moment->placed && !(scene->veil && story->order[i] == moment->task); i++)
+        placed[story->order[i]] = true;
+    shop_draw_partial(canvas, shop, story->answer, placed, moment->now,
                       scene->veil ? -1 : moment->task, port);
-    free(machines);
+    free(placed);
 }
 
-/* The widest table of the lesson, so that the chart keeps its scale from step to step. */
-static int table_width(const ShopStory *story)
+/* The widest of a sample of the lesson's tables, so that the chart keeps its scale from step to
+ * step. */
+static int table_width(const ShopStory *story, long at)
 {
     int width = 0;
     for (int i = 0; i < story->count; i++)
-        if (story->moments[i].conflict.chain)
+        if (story->moments[i].conflict.chain && (i == at || i % (1 + story->count / 50) == 0))
             width = MAX(width, conflict_width(&story->moments[i].conflict) + 1);
     return width;
 }
@@ -49,7 +47,7 @@ static int table_width(const ShopStory *story)
 static void draw_growing(Canvas canvas, const Scene *scene, Viewport *port)
 {
     const ShopMoment *moment = moment_of(scene);
-    int side = table_width(scene->step->state);
+    int side = table_width(scene->step->state, scene->step->at);
     bool beside = side && canvas.width - side - 2 >= LEAST_CHART_WIDTH;
     int width = beside ? canvas.width - side - 2 : canvas.width;
     int top = 1;

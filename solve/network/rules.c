@@ -25,8 +25,9 @@ static void *build(void *context, Chooser *chooser, double *cost)
     return answer;
 }
 
-static void solve_by(Run *run, PriorityForm form)
+static void solve(Run *run)
 {
+    PriorityForm form = (PriorityForm)run->variant;
     const Network *network = run->data;
     if (network_dispatch_explodes(network)) {
         run_fail(run,
@@ -43,45 +44,19 @@ static void solve_by(Run *run, PriorityForm form)
     chooser_free(&chooser);
 }
 
-static void solve_priority(Run *run)
-{
-    solve_by(run, FORM_CHAIN);
-}
-
-static void solve_random(Run *run)
-{
-    solve_by(run, FORM_RANDOM);
-}
-
-static void solve_mixed(Run *run)
-{
-    solve_by(run, FORM_MIXED);
-}
-
-static void solve_learning(Run *run)
-{
-    solve_by(run, FORM_LEARNING);
-}
-
-static void solve_lookahead(Run *run)
-{
-    solve_by(run, FORM_LOOKAHEAD);
-}
-
-#define BY_RULE(method, function, words)                                                           \
+#define BY_RULE(method, form, words)                                                               \
     {                                                                                              \
         .kind = "network", .name = (method), .help = (words), .teaches = true,                     \
-        .priorities = &network_priorities, .solve = (function)                                     \
+        .priorities = &network_priorities, .solve = solve, .variant = (form)                       \
     }
 
-const Method network_priority_method =
-    BY_RULE("priority", solve_priority,
-            N_("A priority rule picks which ready activities get the resources"));
+const Method network_priority_method = BY_RULE(
+    "priority", FORM_CHAIN, N_("A priority rule picks which ready activities get the resources"));
 const Method network_random_method =
-    BY_RULE("random", solve_random, N_("Lots in proportion to priority; the best of many runs"));
+    BY_RULE("random", FORM_RANDOM, N_("Lots in proportion to priority; the best of many runs"));
 const Method network_mixed_method =
-    BY_RULE("mixed", solve_mixed, N_("A rule drawn at each conflict; the best of many runs"));
+    BY_RULE("mixed", FORM_MIXED, N_("A rule drawn at each conflict; the best of many runs"));
 const Method network_learning_method =
-    BY_RULE("learning", solve_learning, N_("Rules drawn with odds that learn from earlier runs"));
+    BY_RULE("learning", FORM_LEARNING, N_("Rules drawn with odds that learn from earlier runs"));
 const Method network_lookahead_method =
-    BY_RULE("lookahead", solve_lookahead, N_("At each conflict, the rule that would end best"));
+    BY_RULE("lookahead", FORM_LOOKAHEAD, N_("At each conflict, the rule that would end best"));

@@ -161,7 +161,6 @@ static ShopStory *write_story(const Shop *shop, const Route *routes, int pairs, 
                                                 .ready = order_so_far(shop, routes, pairs, i + 1),
                                                 .conflict.question = routes[i].question});
     }
-    shop_story_close(story, shop);
     return story;
 }
 
@@ -191,6 +190,7 @@ static void teach(Run *run, const Route *routes, int pairs)
     const Shop *shop = run->data;
     int stride = pairs / MOST_STEPS + 1;
     ShopStory *story = write_story(shop, routes, pairs, stride);
+    shop_story_close(story, run->model);
     Buf text = {0};
     buf_add(&text, _("A job's second machine should start soon, and have little left at the end. "
                      "So find the shortest time among the jobs left. If it is a first operation, "
@@ -203,7 +203,7 @@ static void teach(Run *run, const Route *routes, int pairs)
                _("In that order each machine does the jobs that start on it, then any that need it "
                  "alone, then those that come from the other. All the work is done at %s, and by "
                  "the theorems of Johnson (1954) and Jackson (1956) no schedule ends sooner."),
-               SHOP_TIME(shop, story->horizon));
+               SHOP_TIME(shop, story->answer->makespan));
     shop_story_step(run, story, story->count - 1, mem_string(_("What the answer means")), &text);
     shared_drop(story);
 }

@@ -31,8 +31,15 @@ static void *build(void *context, Chooser *chooser, double *cost)
     return answer;
 }
 
-static void solve_by(Run *run, PriorityForm form, bool serial)
+/* A method's variant is a form of procedure II, or this for procedure I. */
+enum {
+    SERIAL = -1
+};
+
+static void solve(Run *run)
 {
+    bool serial = run->variant == SERIAL;
+    PriorityForm form = serial ? FORM_CHAIN : (PriorityForm)run->variant;
     const Shop *shop = run->data;
     const char *rule = run->options.rule ? run->options.rule : shop->rule;
     Chooser chooser = chooser_new(&shop_priorities, rule, form, &run->options);
@@ -57,51 +64,21 @@ static void solve_by(Run *run, PriorityForm form, bool serial)
     chooser_free(&chooser);
 }
 
-static void solve_priority(Run *run)
-{
-    solve_by(run, FORM_CHAIN, false);
-}
-
-static void solve_serial(Run *run)
-{
-    solve_by(run, FORM_CHAIN, true);
-}
-
-static void solve_random(Run *run)
-{
-    solve_by(run, FORM_RANDOM, false);
-}
-
-static void solve_mixed(Run *run)
-{
-    solve_by(run, FORM_MIXED, false);
-}
-
-static void solve_learning(Run *run)
-{
-    solve_by(run, FORM_LEARNING, false);
-}
-
-static void solve_lookahead(Run *run)
-{
-    solve_by(run, FORM_LOOKAHEAD, false);
-}
-
-#define BY_RULE(method, function, words)                                                           \
+#define BY_RULE(method, form, words)                                                               \
     {                                                                                              \
         .kind = "shop", .name = (method), .help = (words), .teaches = true,                        \
-        .priorities = &shop_priorities, .solve = (function)                                        \
+        .priorities = &shop_priorities, .solve = solve, .variant = (form)                          \
     }
 
 const Method shop_priority_method = BY_RULE(
-    "priority", solve_priority, N_("A priority rule gives each free machine its next operation"));
-const Method shop_serial_method = BY_RULE(
-    "serial", solve_serial, N_("A priority rule picks one operation a step, for the first gap"));
+    "priority", FORM_CHAIN, N_("A priority rule gives each free machine its next operation"));
+const Method shop_serial_method =
+    BY_RULE("serial", SERIAL, N_("A priority rule picks one operation a step, for the first gap"));
 const Method shop_random_method =
-    BY_RULE("random", solve_random, N_("Lots in proportion to priority; the best of many runs"));
+    BY_RULE("random", FORM_RANDOM, N_("Lots in proportion to priority; the best of many runs"));
 const Method shop_mixed_method =
-    BY_RULE("mixed", solve_mixed, N_("A rule drawn at each conflict; the best of many runs"));
+    BY_RULE("mixed", FORM_MIXED, N_("A rule drawn at each conflict; the best of many runs"));
 const Method shop_learning_method =
-    BY_RULE("learning", solve_learning, N_("Rules drawn with odds that learn from earlier runs"));
+    BY_RULE("learning", FORM_LEARNING, N_("Rules drawn with odds that learn from earlier runs"));
 const Method shop_lookahead_method =
-    BY_RULE("lookahead", solve_lookahead, N_("At each conflict, the rule that would end best"));
+    BY_RULE("lookahead", FORM_LOOKAHEAD, N_("At each conflict, the rule that would end best"));

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-void shop_story_close(ShopStory *story, const Shop *shop)
+void shop_story_close(ShopStory *story, const Model *model)
 {
-    for (int task = 0; task < shop->task_count; task++)
-        story->horizon = MAX(story->horizon, story->answer->ends[task]);
+    const Shop *shop = model->data;
+    shared_drop(result_judge(model, shared_keep(story->answer), NULL));
     ShopMoment bare = {.task = -1, .now = NO_TIME};
     shop_story_add(story, &bare);
     memmove(story->moments + 1, story->moments, (size_t)(story->count - 1) * sizeof bare);
@@ -151,7 +151,7 @@ void shop_teach_rules(Run *run, Chooser chooser, bool serial, long runs)
     DispatchOrder order = {.shop = run->data, .run = &untimed, .serial = serial, .story = story};
     story->answer = shop_dispatch_with(&order, &chooser);
     if (story->answer) {
-        shop_story_close(story, run->data);
+        shop_story_close(story, run->model);
         tell_idea(run, story, serial);
         tell_rule(run, story, &chooser, runs);
         for (int at = 1; at < story->count - 1; at++)

@@ -18,8 +18,9 @@ static void *build(void *context, Chooser *chooser, double *cost)
     return answer;
 }
 
-static void solve_by(Run *run, PriorityForm form)
+static void solve(Run *run)
 {
+    PriorityForm form = (PriorityForm)run->variant;
     const Timetable *timetable = run->data;
     if ((double)timetable->class_count * timetable->meeting_count > MOST_WORK) {
         run_fail(
@@ -36,30 +37,15 @@ static void solve_by(Run *run, PriorityForm form)
     chooser_free(&chooser);
 }
 
-static void solve_priority(Run *run)
-{
-    solve_by(run, FORM_CHAIN);
-}
-
-static void solve_random(Run *run)
-{
-    solve_by(run, FORM_RANDOM);
-}
-
-static void solve_mixed(Run *run)
-{
-    solve_by(run, FORM_MIXED);
-}
-
-#define BY_RULE(method, function, words)                                                           \
+#define BY_RULE(method, form, words)                                                               \
     {                                                                                              \
         .kind = "timetable", .name = (method), .help = (words), .teaches = true,                   \
-        .priorities = &class_priorities, .solve = (function)                                       \
+        .priorities = &class_priorities, .solve = solve, .variant = (form)                         \
     }
 
-const Method timetable_priority_method = BY_RULE(
-    "priority", solve_priority, N_("One rule picks the next class, and another its position"));
+const Method timetable_priority_method =
+    BY_RULE("priority", FORM_CHAIN, N_("One rule picks the next class, and another its position"));
 const Method timetable_random_method =
-    BY_RULE("random", solve_random, N_("Lots in proportion to priority; the best of many runs"));
+    BY_RULE("random", FORM_RANDOM, N_("Lots in proportion to priority; the best of many runs"));
 const Method timetable_mixed_method =
-    BY_RULE("mixed", solve_mixed, N_("A rule drawn at each conflict; the best of many runs"));
+    BY_RULE("mixed", FORM_MIXED, N_("A rule drawn at each conflict; the best of many runs"));

@@ -145,16 +145,15 @@ Test(shop_views, a_partial_schedule_shows_only_what_has_started)
     Result *result = gear_works(IN_TIME);
     const Shop *shop = result->model->data;
     const ShopAnswer *answer = result->answer;
-    int *machines = NEW(int, shop->task_count);
+    bool *placed = NEW(bool, shop->task_count);
     for (int task = 0; task < shop->task_count; task++)
-        machines[task] = answer->starts[task] <= 9 ? answer->machines[task] : -1;
+        placed[task] = answer->starts[task] <= 9;
     Canvas canvas = canvas_new(60, 8);
-    shop_draw_partial(canvas, shop, machines, answer->starts, answer->makespan, 9, 1,
-                      &(Viewport){0});
+    shop_draw_partial(canvas, shop, answer, placed, 9, 1, &(Viewport){0});
     LOCAL_BUF(text);
     output_text(canvas, (Look){0}, &text);
     assert_snapshot("shop-partial", text.data);
     canvas_free(canvas);
-    free(machines);
+    free(placed);
     shared_drop(result);
 }

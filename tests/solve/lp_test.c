@@ -3,7 +3,7 @@
 
 #define assert_near(a, b) cr_assert_float_eq(a, b, 1e-7)
 
-/* Maximise 5x + 4y with 6x + 4y <= 24 and x + 2y <= 6: 21 at (3, 1.5), or 20 at (4, 0). */
+/* Maximise 5x + 4y with 6x + 4y <= 24 and x + 2y <= 6: 21 at (3, 1.5). */
 static Lp *small_programme(LpStop stop)
 {
     static const double rows[2][3] = {{6, 4, 24}, {1, 2, 6}};
@@ -27,7 +27,6 @@ Test(lp, gives_values_and_duals_and_follows_changes)
     assert_near(lp_objective(lp), 21);
     assert_near(lp_value(lp, 1), 1.5);
     assert_near(lp_dual(lp, 0), 0.75);
-    assert_near(lp_activity(lp, 1), 6);
     LpBasis *basis = lp_save_basis(lp);
 
     int row = lp_add_constraint(lp, 1, 1, &(Term){.variable = 1, .factor = 1}, 1);
@@ -55,43 +54,6 @@ Test(lp, gives_values_and_duals_and_follows_changes)
     lp_free(lp);
 }
 
-static void note_objective(void *context, const double *values, double objective, double bound)
-{
-    assert_near(5 * values[0] + 4 * values[1], objective);
-    cr_assert_geq(bound, objective - 1e-7);
-    *(double *)context = objective;
-}
-
-Test(lp, finds_whole_numbers_whatever_the_start)
-{
-    static const double starts[][2] = {{1, 1}, {9, 9}, {3, 1.5}, {4, 0}};
-    for (int i = 0; i < COUNT(starts); i++) {
-        Lp *lp = small_programme((LpStop){0});
-        double last = 0;
-        LpOutcome outcome = lp_solve_whole(
-            lp, &(LpSearch){.start = starts[i], .improved = note_objective, .context = &last});
-        cr_assert_eq(outcome.status, LP_OPTIMAL);
-        assert_near(outcome.values[0], 4);
-        assert_near(outcome.bound, 20);
-        assert_near(last, 20);
-        lp_free(lp);
-    }
-}
-
-Test(lp, stops_at_the_node_limit)
-{
-    Lp *lp = lp_new(&(Linear){0}, (LpStop){0});
-    int row = lp_add_constraint(lp, 21, 21, NULL, 0);
-    for (int i = 0; i < 21; i++)
-        lp_add_variable(lp, (Variable){.cost = 1, .high = 1, .whole = true},
-                        &(Entry){.constraint = row, .factor = 2}, 1);
-    LpOutcome outcome = lp_solve_whole(lp, &(LpSearch){.node_limit = 20});
-    cr_assert_eq(outcome.status, LP_STOPPED);
-    cr_assert_null(outcome.values);
-    cr_assert_geq(outcome.bound, 10.5);
-    lp_free(lp);
-}
-
 static bool always(void *context)
 {
     (void)context;
@@ -102,7 +64,6 @@ Test(lp, obeys_the_stop_callback)
 {
     Lp *lp = small_programme((LpStop){.should_stop = always});
     cr_assert_eq(lp_solve(lp), LP_STOPPED);
-    cr_assert_eq(lp_solve_whole(lp, &(LpSearch){0}).status, LP_STOPPED);
     lp_free(lp);
 }
 

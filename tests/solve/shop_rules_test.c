@@ -225,7 +225,7 @@ static void assert_lesson(const char *yaml, const char *method, Buf *pages)
     assert_draws_anywhere(result, lesson);
     for (int i = 0; i < lesson->count; i++) {
         const Step *step = &lesson->steps[i];
-        cr_assert_leq(text_width(step->text), step->picture ? 320 : 600, "%s", step->text);
+        cr_assert_leq(text_width(step->text), i ? 320 : 400, "%s", step->text);
         if (i < 5 || i == lesson->count - 1)
             buf_printf(pages, "== %s: %s\n%s\n", method, step->title, step->text);
         if (i == 3)

@@ -16,7 +16,7 @@ void scratch_enter(void)
 {
     cr_assert(mkdtemp(folder) && chdir(folder) == 0);
     LOCAL_BUF(path);
-    const char *program = GRAFIK_PROGRAM;
+    const char *program = getenv("GRAFIK_PROGRAM") ? getenv("GRAFIK_PROGRAM") : GRAFIK_PROGRAM;
     buf_printf(&path, "%.*s:%s", (int)(file_base_name(program) - program), program, getenv("PATH"));
     setenv("PATH", path.data, true);
     buf_clear(&path);

@@ -1,4 +1,6 @@
 /* Seeded random keys, clicks and sizes on every sample. The sanitizers judge, and so does undo. */
+#include <signal.h>
+
 #include "model/samples.h"
 #include "solve/random.h"
 #include "tests/support/program.h"
@@ -72,10 +74,70 @@ static void shake(const Sample *sample, Random *random)
     plan_free(&plan);
 }
 
+/* MONKEY_SEED gives another run. */
+static Random random_for(int sample)
+{
+    const char *seed = getenv("MONKEY_SEED");
+    return random_new(seed ? strtoull(seed, NULL, 10) : 1, sample);
+}
+
 Test(monkey, whatever_is_pressed_can_be_undone)
 {
     for (int i = 0; samples[i].name; i++) {
-        Random random = random_new(1, i);
+        Random random = random_for(i);
         shake(&samples[i], &random);
+    }
+}
+
+/* These never ask about a file, so the program stays on its plan. */
+static void shake_terminal(Random *random)
+{
+    static const char *const keys[] = {
+        UP,
+        DOWN,
+        DOWN,
+        RIGHT,
+        RIGHT,
+        LEFT,
+        END,
+        TAB,
+        ENTER,
+        ENTER,
+        "2" ENTER,
+        "7" ENTER,
+        "x",
+        "e",
+        "+",
+        F4,
+        F5,
+        F7,
+        F9,
+        CTRL_T,
+        CTRL_Z,
+        CTRL_Z,
+        CTRL_Y,
+        PASTED("1\t2"),
+        "\033[<0;30;8M",
+        "\xff",
+    };
+    for (int i = 0; i < 60; i++) {
+        if (random_below(random, 8) == 0)
+            pty_resize(screen_pty(), random_between(random, 2, 200), random_between(random, 2, 60));
+        pty_send(screen_pty(), keys[random_below(random, COUNT(keys))]);
+        pty_read(screen_pty(), 0.02);
+    }
+}
+
+Test(monkey, a_real_terminal_is_typed_at_and_resized)
+{
+    for (int i = 0; samples[i].name; i++) {
+        Random random = random_for(i);
+        write_file("plan.yaml", samples[i].text);
+        screen_start(80, 24, "grafik plan.yaml --threads 2 --time-limit 0.3");
+        shake_terminal(&random);
+        while (pty_read(screen_pty(), 0.03) && random_below(&random, 10))
+            continue;
+        screen_kill(SIGTERM);
+        run_expecting(0, "rm -r state");
     }
 }

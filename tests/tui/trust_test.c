@@ -46,6 +46,20 @@ Test(trust, edits_come_back_after_a_kill_and_undo_leads_to_the_file)
     cr_assert_eq(count_leftovers(), 0);
 }
 
+Test(trust, hand_edits_come_back_as_unsaved_when_the_file_has_no_result)
+{
+    write_sample("gear-works");
+    screen_start(80, 24, "grafik gear-works.yaml");
+    press_and_see("", "optimal");
+    press_and_see(TAB ">", "gear-works.yaml *");
+    for (int i = 0; i < 2; i++) {
+        screen_kill(SIGKILL);
+        screen_start(80, 24, "grafik gear-works.yaml");
+        press_and_see("y", "Your changes are back");
+        press_and_see("", "gear-works.yaml *");
+    }
+}
+
 Test(trust, a_plan_that_never_had_a_file_is_on_the_start_screen)
 {
     screen_start(80, 24, "grafik");
