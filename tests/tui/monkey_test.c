@@ -1,5 +1,6 @@
 /* Seeded random keys, clicks and sizes on every sample. The sanitizers judge, and so does undo. */
 #include <signal.h>
+#include <sys/ioctl.h>
 
 #include "model/samples.h"
 #include "solve/random.h"
@@ -121,8 +122,11 @@ static void shake_terminal(Random *random)
         "\xff",
     };
     for (int i = 0; i < 60; i++) {
+        /* libvterm keeps its size: it can crash on output that was meant for a larger screen. */
+        struct winsize size = {.ws_col = (unsigned short)random_between(random, 2, 160)};
+        size.ws_row = (unsigned short)random_between(random, 2, 50);
         if (random_below(random, 8) == 0)
-            pty_resize(screen_pty(), random_between(random, 2, 200), random_between(random, 2, 60));
+            ioctl(screen_pty()->master, TIOCSWINSZ, &size);
         pty_send(screen_pty(), keys[random_below(random, COUNT(keys))]);
         pty_read(screen_pty(), 0.02);
     }
@@ -133,7 +137,7 @@ Test(monkey, a_real_terminal_is_typed_at_and_resized)
     for (int i = 0; samples[i].name; i++) {
         Random random = random_for(i);
         write_file("plan.yaml", samples[i].text);
-        screen_start(80, 24, "grafik plan.yaml --threads 2 --time-limit 0.3");
+        screen_start(160, 50, "grafik plan.yaml --threads 2 --time-limit 0.3");
         shake_terminal(&random);
         while (pty_read(screen_pty(), 0.03) && random_below(&random, 10))
             continue;
