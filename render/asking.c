@@ -13,9 +13,10 @@ Scene asking_scene(const Lesson *lesson, int at)
 
 int asking_draw_picks(Canvas canvas, const Question *question, int marked, int rows, int spot)
 {
+    if (!question->picks)
+        return 0;
     int width = 0;
-    for (const Pick *pick = question->picks; pick && pick < question->picks + question->count;
-         pick++)
+    for (const Pick *pick = question->picks; pick < question->picks + question->count; pick++)
         width = MAX(width, text_width(pick->label) +
                                (*pick->detail ? text_width(pick->detail) + 2 : 0) + 3);
     int columns = MAX(1, (canvas.width - 1) / MAX(1, width));

@@ -84,7 +84,7 @@ static void set_objective(Programme *programme, const Inputs *inputs, const doub
                             cost_sign * cost;
         programme->squares[row] = cost_sign * table_number(rows, row, PRODUCER_COST_SLOPE);
     }
-    for (int i = 0; programme->aim == AIM_FINAL_OUTPUT && i < inputs->count; i++)
+    for (int i = 0; outputs && programme->aim == AIM_FINAL_OUTPUT && i < inputs->count; i++)
         outputs[inputs->at[i].to].cost -=
             inputs->at[i].per_unit * table_number(rows, inputs->at[i].from, PRODUCER_TARIFF);
 }

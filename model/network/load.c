@@ -12,7 +12,7 @@ static int compare_steps(const void *a, const void *b)
 
 static void add_use(Profile *profile, int *capacity, Ticks start, Ticks time, long amount)
 {
-    RESERVE(profile->steps, *capacity, profile->count + 2);
+    profile->steps = mem_reserve(profile->steps, capacity, profile->count + 2, sizeof(LoadStep));
     profile->steps[profile->count++] = (LoadStep){.time = start, .load = amount};
     profile->steps[profile->count++] = (LoadStep){.time = start + time, .load = -amount};
 }

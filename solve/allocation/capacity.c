@@ -42,7 +42,7 @@ static void raise_capacity(Tutor *tutor, int row, double *installed)
     for (int i = 0; i < plant->call_count; i++)
         total += plant->calls[i].weight;
     double below = 0;
-    for (int next = 0;; *installed = plant->calls[next].amount) {
+    for (int next = 0;;) {
         for (; next < plant->call_count && plant->calls[next].amount <= *installed; next++)
             below += plant->calls[next].weight;
         bool rises = next < plant->call_count && (total - below) * (plant->margin - plant->cost) >
@@ -51,6 +51,7 @@ static void raise_capacity(Tutor *tutor, int row, double *installed)
             tell_level(tutor, row, below, total - below, rises);
         if (!rises)
             return;
+        *installed = plant->calls[next].amount;
     }
 }
 

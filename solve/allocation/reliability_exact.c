@@ -96,7 +96,7 @@ static Design narrow_counts(Search *search)
         search->lows[row] = search->highs[row] = 1;
     for (int i = 0; i < plan->rung_count; i++)
         search->highs[plan->ladder[i].stage]++;
-    for (int row = 0; row < plan->rows->count; row++) {
+    for (int row = 0; row < plan->rows->count && !run_should_stop(search->run); row++) {
         const Stage *stage = &plan->stages[row];
         int *low = &search->lows[row];
         int *high = &search->highs[row];

@@ -6,6 +6,10 @@
 #include "model/allocation/fill.h"
 #include "solve/random.h"
 
+enum {
+    MOST_ROWS = 4
+};
+
 /* Counts through every vector from `low` to `high`. Returns false after the last. */
 static bool advance(double *digits, int count, double low, const double *highs, double step)
 {
@@ -31,7 +35,7 @@ static void assert_beats_grid(const char *yaml, double low, const double *highs,
         if (result_holds(tried) && (!best || result_better(tried, best)))
             SHARED_SET(best, tried);
         shared_drop(tried);
-    } while (advance(point, rows->count, low, highs, step));
+    } while (advance(point, MIN(rows->count, MOST_ROWS), low, highs, step));
     cr_assert(result->status == STATUS_OPTIMAL || (!best && !result_holds(result)), "%s", yaml);
     double loss = !best ? 0 : (result->maximise ? -1 : 1) * (result->objective - best->objective);
     cr_assert(loss < 1e-5 && (!exact || loss > -1e-5), "%g for\n%s", loss, yaml);
@@ -58,7 +62,7 @@ Test(allocation_brute, programmes_convex_or_not)
                        i, random_below(&random, 2), random_below(&random, 3),
                        1.5 * random_unit(&random), 0.3 * random_unit(&random) - 0.18,
                        random_between(&random, 1, 2));
-        assert_beats_grid(yaml.data, 0, (double[]){12, 12, 12}, 1, false);
+        assert_beats_grid(yaml.data, 0, (double[MOST_ROWS]){12, 12, 12}, 1, false);
     }
 }
 
@@ -73,7 +77,7 @@ Test(allocation_brute, investment_and_capacity)
             buf_printf(&yaml, "  - {name: s%d, efficiency: %d, labour: %d, ceiling: %d}\n", i,
                        random_between(&random, -2, 5), random_below(&random, 5),
                        random_between(&random, 1, 6));
-        assert_beats_grid(yaml.data, 0, (double[]){6, 6, 6}, 1, true);
+        assert_beats_grid(yaml.data, 0, (double[MOST_ROWS]){6, 6, 6}, 1, true);
         buf_clear(&yaml);
         buf_printf(&yaml,
                    "grafik: 1\nkind: capacity\nservices: [{name: s, cost: %d, idle_cost: %d, "
@@ -82,7 +86,7 @@ Test(allocation_brute, investment_and_capacity)
         for (int i = 0; i < 8; i++)
             buf_printf(&yaml, "  - {period: p%d, amount: %d, probability: %.2f}\n", i / 2,
                        random_below(&random, 20), random_unit(&random) / 2);
-        assert_beats_grid(yaml.data, 0, (double[]){25}, 0.5, true);
+        assert_beats_grid(yaml.data, 0, (double[MOST_ROWS]){25}, 0.5, true);
     }
 }
 
@@ -101,7 +105,7 @@ Test(allocation_brute, reliability_with_and_without_limits)
         for (int i = 0; i < 4; i++)
             buf_printf(&yaml, "  - {name: s%d, cost: %d, reliability: %.2f}\n", i,
                        random_between(&random, 4, 30), 0.8 + 0.2 * random_unit(&random));
-        assert_beats_grid(yaml.data, 1, (double[]){6, 6, 6, 6}, 1, true);
+        assert_beats_grid(yaml.data, 1, (double[MOST_ROWS]){6, 6, 6, 6}, 1, true);
     }
 }
 

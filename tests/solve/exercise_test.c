@@ -53,7 +53,7 @@ static int work_through(const Model *model, const char *method)
         Lesson *steered = make_lesson(model, method, &exercise);
         for (int i = 0; i < at; i++)
             cr_assert_str_eq(steered->steps[i].text, lesson->steps[i].text);
-        cr_assert_eq(steered->steps[at].question->taken, pick->choice, "%s", method);
+        cr_assert(pick && steered->steps[at].question->taken == pick->choice, "%s", method);
         shared_drop(lesson);
         lesson = steered;
     }
