@@ -1,5 +1,6 @@
-// Solves one public benchmark file with CP-SAT: cp_sat.mjs FORMAT FILE SECONDS CORES
-// Reading the file and building the model are not counted against its time.
+// Solves one public benchmark file with CP-SAT: cp_sat.mjs FORMAT FILE SECONDS CORE
+// Reading the file and building the model are not counted against its time. This build searches on
+// one thread whatever it is asked, so each core runs a process with settings of its own.
 import {readFileSync} from 'node:fs';
 import {CpModel, CpSolver} from 'or-tools-wasm/cp-sat';
 
@@ -7,13 +8,27 @@ import {patterson, psplib} from './networks.mjs';
 import {nrp} from './rosters.mjs';
 import {fjs, flowshop, jobshop} from './shops.mjs';
 
-const [format, path, seconds, cores] = process.argv.slice(2);
+const [format, path, seconds, core] = process.argv.slice(2);
 const model = new CpModel();
-const build = {jobshop, fjs, flowshop, psplib, patterson, nrp}[format];
-const tuning = build(model, readFileSync(path, 'utf8'));
+const build = {
+    jobshop,
+    fjs,
+    flowshop,
+    psplib,
+    patterson,
+    nrp
+}[format];
+build(model, readFileSync(path, 'utf8'));
+
+// Schedules go best with no linear relaxation, and rosters with all of it.
+const levels = format === 'nrp' ? [ 2, 0 ] : [ 0, 1 ];
 const solver = new CpSolver();
-const status = await solver.solve(
-    model, {maxTimeInSeconds : Number(seconds), numSearchWorkers : Number(cores), ...tuning, ...JSON.parse(process.env.TUNE ?? '{}')});
+const status = await solver.solve(model, {
+    maxTimeInSeconds : Number(seconds),
+    numSearchWorkers : 1,
+    randomSeed : 1 + Number(core),
+    linearizationLevel : levels[core % levels.length],
+});
 if ([ 'OPTIMAL', 'FEASIBLE' ].includes(solver.statusName(status)))
     console.log(`objective: ${solver.objectiveValue()}`);
 process.exit(0);

@@ -59,7 +59,7 @@ function addPerson(model, row, shifts, free)
     return days;
 }
 
-/** @type {(model: object, text: string) => object} */
+/** @type {(model: object, text: string) => void} */
 export function nrp(model, text)
 {
     const days = range(Number(section(text, 'HORIZON')[0][0]));

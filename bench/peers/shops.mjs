@@ -1,5 +1,5 @@
 // Intervals with no overlap on each machine, as in the examples of OR-Tools.
-import {minimiseMakespan, numberLines, range, sum, total} from './common.mjs';
+import {minimiseMakespan, numberLines, range, total} from './common.mjs';
 
 /**
  * A job is a list of operations, and an operation a list of [machine, time] choices.
@@ -56,45 +56,23 @@ export function fjs(model, text)
 }
 
 /**
- * A job for each position, and the ends by position (Wilson 1989), hinted with the file's order.
+ * One choice for each pair of jobs orders them on every machine.
  * @type {(model: object, text: string) => void}
  */
 export function flowshop(model, text)
 {
     const times = numberLines(text).slice(1);
     const jobs = range(times[0].length);
-    const horizon = total(times.flat());
-    const at = jobs.map(() => jobs.map(() => model.newBoolVar()));
-    for (const i of jobs) {
-        model.addExactlyOne(at[i]);
-        model.addExactlyOne(jobs.map(place => at[place][i]));
-        for (const job of jobs)
-            model.addHint(at[i][job], job === i);
-    }
-    const ends = times.map(() => jobs.map(() => model.newIntVar(0, horizon)));
-    const hinted = jobs.map(() => 0);
-    times.forEach((row, machine) => jobs.forEach(place => {
-        const time = model.newIntVar(Math.min(...row), Math.max(...row));
-        model.addEquality(time, sum(jobs.map(job => at[place][job].times(row[job]))));
-        const before = [ ends[machine][place - 1] ?? 0, ends[machine - 1]?.[place] ?? 0 ];
-        model.addMaxEquality(ends[machine][place].minus(time), before);
-        hinted[place] = Math.max(hinted[place], hinted[place - 1] ?? 0) + row[place];
-        model.addHint(time, row[place]);
-        model.addHint(ends[machine][place], hinted[place]);
-    }));
-    model.minimize(ends.at(-1).at(-1));
-}
-
-export function flowshop2(model, text)
-{
-    const times = numberLines(text).slice(1);
-    const jobs = range(times[0].length);
-    const starts = addRoutes(model, jobs.map(job => times.map((row, m) => [[m, row[job]]])));
-    for (const a of jobs) for (const b of range(a)) {
-        const first = model.newBoolVar();
-        times.forEach((row, m) => {
-            model.add(starts[b][m].ge(starts[a][m].plus(row[a]))).onlyEnforceIf(first);
-            model.add(starts[a][m].ge(starts[b][m].plus(row[b]))).onlyEnforceIf(first.not());
-        });
+    const route = job => times.map((row, machine) => [[ machine, row[job] ]]);
+    const starts = addRoutes(model, jobs.map(route));
+    const order = (a, b, chosen) => times.forEach((row, machine) => {
+        model.add(starts[b][machine].ge(starts[a][machine].plus(row[a]))).onlyEnforceIf(chosen);
+    });
+    for (const a of jobs) {
+        for (const b of range(a)) {
+            const first = model.newBoolVar();
+            order(a, b, first);
+            order(b, a, first.not());
+        }
     }
 }
