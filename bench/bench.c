@@ -11,18 +11,23 @@
 #include "model/stored.h"
 #include "solve/method.h"
 
+static void print_amount(double value, const char *unit)
+{
+    int decimals = value < 1 ? 3 : 2 * (value < 10);
+    printf("%s%s%s", number_text(value, decimals).text, *unit ? " " : "", unit);
+}
+
 void bench_report(Bench *bench, const char *what, double value, double target, const char *unit)
 {
     bool missed = !isnan(target) && !(value <= target);
     bench->missed += missed;
-    printf("| %s | %s %s | ", what,
-           number_text(value, value < 1    ? 3
-                              : value < 10 ? 2
-                                           : 0)
-               .text,
-           unit);
+    printf("| %s | ", what);
+    if (!isnan(value))
+        print_amount(value, unit);
+    printf(" | ");
     if (!isnan(target))
-        printf("%s %s%s", NUMBER(target), unit, missed ? ", missed" : "");
+        print_amount(target, unit);
+    printf("%s", missed ? ", missed" : "");
     printf(" |\n");
     fflush(stdout);
 }
