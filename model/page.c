@@ -47,10 +47,10 @@ static void add_result_table(Pages *pages, const Table *table)
     bool taken = schema_find_table(plan, own->key) >= 0;
     for (int i = SETTINGS + 1; i < plan->table_count; i++)
         taken = taken || table_is_called(&plan->tables[i], shown.data);
-    pages->at[pages->count++] = (PageEntry){
-        .key = string_printf("%s%s", taken ? "result_" : "", own->key),
-        .title = taken ? string_printf(_("%s (result)"), shown.data) : buf_take(&shown),
-        .table = table};
+    pages->at[pages->count++] =
+        (PageEntry){.key = string_printf("%s%s", taken ? "result_" : "", own->key),
+                    .title = taken ? string_printf(_("%s (result)"), shown.data) : buf_take(&shown),
+                    .table = table};
 }
 
 Pages pages_list(const Plan *plan, const Result *result)

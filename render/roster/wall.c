@@ -66,7 +66,9 @@ static void describe_cell(const void *context, int row, int column, RuledCell *c
     } else {
         int index = wall->first + column - 1;
         const Day *day = &roster->days[index];
-        cell->fill = day->holiday ? INK_HOLIDAY : day->weekday >= SATURDAY ? INK_WEEKEND : INK_WHITE;
+        cell->fill = day->holiday               ? INK_HOLIDAY
+                     : day->weekday >= SATURDAY ? INK_WEEKEND
+                                                : INK_WHITE;
         cell->heavy_left = column == 1 || day->weekday == MONDAY;
         if (row < 0)
             describe_heading(day, cell);
