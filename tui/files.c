@@ -17,14 +17,19 @@ enum {
     ANSWER_ELSEWHERE,
 };
 
+void files_show(App *app, const Plan *plan, const char *path)
+{
+    app_open(app, plan, path, file_base_name(path));
+    recent_add(path);
+    recovery_offer(app);
+}
+
 void files_open_path(App *app, const char *path)
 {
     Plan plan;
     Faults faults = {0};
     if (plan_load(&plan, path, NULL, &faults)) {
-        app_open(app, &plan, path, file_base_name(path));
-        recent_add(path);
-        recovery_offer(app);
+        files_show(app, &plan, path);
     } else {
         LOCAL_BUF(text);
         fault_describe_in_file(&faults.at[0], path, &text);

@@ -6,7 +6,8 @@
 /* Goes on at once if all is saved; otherwise asks first. */
 void files_when_safe(App *app, Deferred *go_on);
 
-/* These two drop what is open without asking. */
+/* These three drop what is open without asking. files_show() takes a plan that is loaded. */
+void files_show(App *app, const Plan *plan, const char *path);
 void files_browse(App *app);
 void files_open_path(App *app, const char *path);
 

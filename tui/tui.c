@@ -3,9 +3,8 @@
 
 #include "model/base/clock.h"
 #include "model/base/text.h"
-#include "model/formats/file.h"
 #include "tui/app.h"
-#include "tui/recent.h"
+#include "tui/files.h"
 #include "tui/recovery.h"
 #include "tui/start.h"
 #include "tui/terminal.h"
@@ -61,12 +60,10 @@ bool tui_run(const Plan *plan, const char *path, const SolveOptions *options, Lo
         start_show(&app);
     } else if (text_equal(path, "-")) {
         app_open(&app, plan, NULL, plan->kind->name);
-    } else {
-        app_open(&app, plan, path, file_base_name(path));
-        recent_add(path);
-    }
-    if (plan)
         recovery_offer(&app);
+    } else {
+        files_show(&app, plan, path);
+    }
     run_loop(&app);
     terminal_close();
     app_free(&app);

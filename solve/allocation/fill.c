@@ -11,6 +11,11 @@ enum {
     MORE_POURS = 5, /* than the largest vessel needs, as in the thesis */
 };
 
+enum {
+    GREEDILY,
+    EXACTLY
+};
+
 static void open_lesson(Tutor *tutor, const char *way)
 {
     const Tank *tank = tutor->run->data;
@@ -57,39 +62,35 @@ static void pour_greedily(Tutor *tutor, double *counts)
     free(order);
 }
 
-static void solve_greedily(Run *run)
+static void take_pours_back(Tutor *tutor, double *counts)
 {
-    const Tank *tank = run->data;
-    double *counts = NEW(double, tank->vessels->count);
-    Tutor tutor = {.run = run, .picture = "tank", .decisions = counts};
-    open_lesson(
-        &tutor,
-        _("The greedy way pours the largest vessel for as long as it fits, then the next."));
-    pour_greedily(&tutor, counts);
-    close_lesson(
-        &tutor,
-        _("The rule never takes a pour back, so it proves nothing: the method auto is exact."));
-    free(counts);
-}
-
-static void solve_exactly(Run *run)
-{
-    const Tank *tank = run->data;
-    double *counts = NEW(double, tank->vessels->count);
-    Tutor tutor = {.run = run, .picture = "tank", .decisions = counts};
-    open_lesson(
-        &tutor,
-        _("The greedy way pours the largest vessel for as long as it fits, then the next."));
-    pour_greedily(&tutor, counts);
-    bool proved = fill_exactly(run, counts);
-    tutor_tell(&tutor, -1, _("Taking pours back"),
+    bool proved = fill_exactly(tutor->run, counts);
+    tutor_tell(tutor, -1, _("Taking pours back"),
                _("Greed can miss: fewer large pours may let small ones fit exactly. The exact "
                  "method finds, for each remainder by the largest size, the best small pours that "
                  "give it. The largest vessel does the rest."));
-    offer_decisions(run, counts, (Claim){.optimal = proved});
-    close_lesson(&tutor,
+    offer_decisions(tutor->run, counts, (Claim){.optimal = proved});
+    close_lesson(tutor,
                  proved ? _("No way leaves less room, and none leaves as little in fewer pours.")
                         : _("The time ran out before a proof."));
+}
+
+/* The exact method goes on from the greedy one. */
+static void solve_by_pouring(Run *run)
+{
+    const Tank *tank = run->data;
+    double *counts = NEW(double, tank->vessels->count);
+    Tutor tutor = {.run = run, .picture = "tank", .decisions = counts};
+    open_lesson(
+        &tutor,
+        _("The greedy way pours the largest vessel for as long as it fits, then the next."));
+    pour_greedily(&tutor, counts);
+    if (run->variant == EXACTLY)
+        take_pours_back(&tutor, counts);
+    else
+        close_lesson(
+            &tutor,
+            _("The rule never takes a pour back, so it proves nothing: the method auto is exact."));
     free(counts);
 }
 
@@ -174,12 +175,14 @@ const Method fill_auto = {.kind = "fill",
                           .help = N_("Exact: the least room, and then the fewest pours"),
                           .seconds = 10,
                           .teaches = true,
-                          .solve = solve_exactly};
+                          .solve = solve_by_pouring,
+                          .variant = EXACTLY};
 const Method fill_greedy = {.kind = "fill",
                             .name = "greedy",
                             .help = N_("The largest vessel first"),
                             .teaches = true,
-                            .solve = solve_greedily};
+                            .solve = solve_by_pouring,
+                            .variant = GREEDILY};
 const Method fill_monte_carlo = {.kind = "fill",
                                  .name = "monte-carlo",
                                  .help = N_("The best of many random draws"),
